@@ -1,0 +1,1 @@
+//! Charsets under their Java names, with the results of Java's coders.

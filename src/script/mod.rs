@@ -1,0 +1,1 @@
+//! Compiles Rhai scripts for the evaluator in the Java runtime.
