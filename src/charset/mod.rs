@@ -10,6 +10,8 @@
 mod coder;
 mod gb18030;
 mod table;
+#[cfg(test)]
+mod tests;
 mod utf8;
 mod wide;
 
