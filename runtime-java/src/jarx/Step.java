@@ -1,0 +1,44 @@
+package jarx;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+
+/**
+ * One link in the sequence that the index prescribes. Each method passes on to the next step, so a
+ * feature overrides those it needs and acts before the rest, after it, or in its place. The last
+ * step is always {@link Unpack}.
+ */
+public class Step {
+    protected Archive archive;
+    Step next;
+
+    /**
+     * Takes this step's own options off the front of {@code arguments}. Called first of all, and
+     * again after each option, until a round takes nothing.
+     */
+    protected void options(List<String> arguments) throws Exception {
+        next.options(arguments);
+    }
+
+    /** Does the work. Whatever it throws is reported by its message, with status 1. */
+    protected void perform() throws Exception {
+        next.perform();
+    }
+
+    /** Turns an entry's stored bytes into its unpacked bytes. Called from several threads. */
+    protected void copy(Entry entry, InputStream in, OutputStream out) throws IOException {
+        next.copy(entry, in, out);
+    }
+
+    /** Called when every entry is staged and verified, and nothing is replaced yet. */
+    protected void staged(Staging staging) throws Exception {
+        next.staged(staging);
+    }
+
+    /** Called after a successful run, outside all error handling: the place to start a program. */
+    protected void finish() throws Throwable {
+        next.finish();
+    }
+}
