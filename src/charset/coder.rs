@@ -30,21 +30,13 @@ pub(crate) struct Decoder {
 
 impl Decoder {
     pub(super) fn new(scheme: Scheme) -> Self {
-        Decoder {
-            scheme,
-            incomplete: Vec::new(),
-        }
+        Decoder { scheme, incomplete: Vec::new() }
     }
 
     /// Appends to `out`. An incomplete sequence at the end of `input` is kept for the next call;
     /// with `last` it is an error. An error ends the stream, and `out` then holds everything before
     /// the bad sequence.
-    pub(crate) fn decode(
-        &mut self,
-        mut input: &[u8],
-        last: bool,
-        out: &mut String,
-    ) -> Result<(), Malformed> {
+    pub(crate) fn decode(&mut self, mut input: &[u8], last: bool, out: &mut String) -> Result<(), Malformed> {
         while !self.incomplete.is_empty()
             && let Some(&byte) = input.split_off_first()
         {

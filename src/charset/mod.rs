@@ -87,14 +87,11 @@ impl Charset {
     }
 
     fn scheme(self) -> Scheme {
-        static TABLES: [OnceLock<Table>; CATALOG.len()] =
-            [const { OnceLock::new() }; CATALOG.len()];
+        static TABLES: [OnceLock<Table>; CATALOG.len()] = [const { OnceLock::new() }; CATALOG.len()];
         match CATALOG[self.0].coding {
             Coding::Utf8 => Scheme::Utf8,
             Coding::Wide(wide) => Scheme::Wide(wide),
-            Coding::Table(start) => {
-                Scheme::Table(TABLES[self.0].get_or_init(|| Table::load(start)))
-            }
+            Coding::Table(start) => Scheme::Table(TABLES[self.0].get_or_init(|| Table::load(start))),
         }
     }
 }

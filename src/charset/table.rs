@@ -29,17 +29,11 @@ pub(super) struct Table {
 impl Table {
     pub(super) fn load(start: usize) -> Table {
         let mut bytes = Vec::new();
-        DeflateDecoder::new(&PACKED[start..])
-            .read_to_end(&mut bytes)
-            .expect("the built-in tables inflate");
+        DeflateDecoder::new(&PACKED[start..]).read_to_end(&mut bytes).expect("the built-in tables inflate");
         assert_eq!(bytes[0], FORMAT_VERSION);
 
-        let mut table = Table {
-            lengths: [0; 256],
-            characters: Vec::new(),
-            codes: Vec::new(),
-            is_gb18030: false,
-        };
+        let mut table =
+            Table { lengths: [0; 256], characters: Vec::new(), codes: Vec::new(), is_gb18030: false };
         let (mut code, mut character) = (0u32, 0u16);
         for &[directions, a, b, c, d, high, low] in bytes[1..].as_chunks().0 {
             code = code.wrapping_add(u32::from_be_bytes([a, b, c, d]));
@@ -100,9 +94,7 @@ impl Table {
     fn code(&self, character: char) -> Option<u32> {
         match self.codes.get(character as usize) {
             Some(&code) => code,
-            None if self.is_gb18030 => {
-                gb18030::encode_supplementary(character).map(u32::from_be_bytes)
-            }
+            None if self.is_gb18030 => gb18030::encode_supplementary(character).map(u32::from_be_bytes),
             None => None,
         }
     }

@@ -33,8 +33,7 @@ impl Wide {
     pub(super) const UTF_16BE: Wide = Wide::new(2, Order::Big, LeadingMark::IsText);
     pub(super) const UTF_16LE: Wide = Wide::new(2, Order::Little, LeadingMark::IsText);
     pub(super) const UTF_16: Wide = Wide::new(2, Order::Big, LeadingMark::SetsOrder).marked();
-    pub(super) const UTF_16LE_BOM: Wide =
-        Wide::new(2, Order::Little, LeadingMark::SetsOrder).marked();
+    pub(super) const UTF_16LE_BOM: Wide = Wide::new(2, Order::Little, LeadingMark::SetsOrder).marked();
     pub(super) const UTF_32: Wide = Wide::new(4, Order::Big, LeadingMark::SetsOrder);
     pub(super) const UTF_32BE: Wide = Wide::new(4, Order::Big, LeadingMark::IsDropped);
     pub(super) const UTF_32LE: Wide = Wide::new(4, Order::Little, LeadingMark::IsDropped);
@@ -42,12 +41,7 @@ impl Wide {
     pub(super) const UTF_32LE_BOM: Wide = Wide::UTF_32LE.marked();
 
     const fn new(width: usize, order: Order, leading_mark: LeadingMark) -> Wide {
-        Wide {
-            width,
-            order,
-            leading_mark,
-            writes_mark: false,
-        }
+        Wide { width, order, leading_mark, writes_mark: false }
     }
 
     const fn marked(mut self) -> Wide {
@@ -111,8 +105,7 @@ impl Wide {
             self.put(MARK, out);
         }
         if self.width == 2 {
-            text.encode_utf16()
-                .for_each(|unit| self.put(unit.into(), out));
+            text.encode_utf16().for_each(|unit| self.put(unit.into(), out));
         } else {
             text.chars().for_each(|unit| self.put(unit.into(), out));
         }

@@ -25,11 +25,7 @@ fn decode(charset: Charset, buffers: &[&[u8]]) -> (String, Result<(), Malformed>
 
 fn assert_decodes(charset: Charset, buffers: &[&[u8]], case: &Case) {
     let (text, result) = decode(charset, buffers);
-    assert_eq!(
-        (&*text, result),
-        (case.text, case.result),
-        "{charset:?} {buffers:02X?}"
-    );
+    assert_eq!((&*text, result), (case.text, case.result), "{charset:?} {buffers:02X?}");
 }
 
 #[test]
@@ -37,9 +33,10 @@ fn the_common_charsets_are_present() {
     let names = "UTF-16 UTF-16BE UTF-16LE UnicodeLittle UTF-32 UTF-32BE UTF-32LE X-UTF-32BE-BOM \
         X-UTF-32LE-BOM US-ASCII KOI8-R KOI8-U IBM437 IBM850 IBM037 IBM1047 Shift_JIS windows-31j \
         EUC-JP EUC-KR GB2312 GBK GB18030 Big5";
-    let families = JVM.names.split_whitespace().filter(|name| {
-        name.starts_with("windows-125") || name.to_uppercase().starts_with("ISO-8859-")
-    });
+    let families = JVM
+        .names
+        .split_whitespace()
+        .filter(|name| name.starts_with("windows-125") || name.to_uppercase().starts_with("ISO-8859-"));
     for name in names.split(' ').chain(families) {
         assert!(Charset::for_name(name).is_some(), "{name}");
     }
@@ -102,13 +99,7 @@ fn characters_that_java_cannot_encode_are_refused() {
 fn an_unmappable_character_is_reported_with_its_byte_offset() {
     let mut out = b"kept ".to_vec();
     let result = named("latin1").encoder().encode("é€!", &mut out);
-    assert_eq!(
-        result,
-        Err(Unmappable {
-            character: '€',
-            offset: 2
-        })
-    );
+    assert_eq!(result, Err(Unmappable { character: '€', offset: 2 }));
     assert_eq!(out, b"kept \xE9");
 }
 
@@ -136,11 +127,7 @@ fn byte_order_marks_are_written_as_in_java() {
         let charset = java.charset;
         assert_eq!(encode(charset, &[""]), java.encoded_nothing, "{charset:?}");
         if java.mappable.contains('\u{FEFF}') {
-            assert_eq!(
-                encode(charset, &["\u{FEFF}"]),
-                java.encoded_mark,
-                "{charset:?}"
-            );
+            assert_eq!(encode(charset, &["\u{FEFF}"]), java.encoded_mark, "{charset:?}");
         }
     }
 }
@@ -167,13 +154,8 @@ fn any_split_into_pieces_encodes_alike() {
         let charset = java.charset;
         for Case { text, .. } in java.samples.iter().take(200) {
             if charset.encoder().encode(text, &mut Vec::new()).is_ok() {
-                let (head, tail) =
-                    text.split_at(text.floor_char_boundary(random.usize(..=text.len())));
-                assert_eq!(
-                    encode(charset, &[head, tail]),
-                    encode(charset, &[text]),
-                    "{charset:?}"
-                );
+                let (head, tail) = text.split_at(text.floor_char_boundary(random.usize(..=text.len())));
+                assert_eq!(encode(charset, &[head, tail]), encode(charset, &[text]), "{charset:?}");
             }
         }
     }
@@ -190,8 +172,5 @@ fn coders_carry_their_state_to_another_thread() {
         encoder.encode("b", &mut bytes).unwrap();
         (text, bytes)
     });
-    assert_eq!(
-        worker.join().unwrap(),
-        ("aあ".into(), b"\xFE\xFF\0a\0b".into())
-    );
+    assert_eq!(worker.join().unwrap(), ("aあ".into(), b"\xFE\xFF\0a\0b".into()));
 }

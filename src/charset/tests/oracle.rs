@@ -62,24 +62,16 @@ impl Cases {
 
 fn ask() -> Jvm {
     let output = Command::new("java")
-        .arg(concat!(
-            env!("CARGO_MANIFEST_DIR"),
-            "/src/charset/tests/Oracle.java"
-        ))
+        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/src/charset/tests/Oracle.java"))
         .args(Charset::all().map(Charset::name))
         .output()
         .expect("these tests need JDK 17 or later on PATH");
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 
     let mut rest: &[u8] = output.stdout.leak();
     let mut block = || {
         let length = rest.split_off(..4).unwrap().try_into().unwrap();
-        rest.split_off(..u32::from_be_bytes(length) as usize)
-            .unwrap()
+        rest.split_off(..u32::from_be_bytes(length) as usize).unwrap()
     };
     let names = text(block());
     let charsets = Charset::all()

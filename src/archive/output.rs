@@ -1,0 +1,139 @@
+//! A file that appears whole or not at all.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use crate::error::{IoContext, Problem};
+use crate::plan::names::SCRATCH_PREFIX;
+
+/// Writes to a scratch file beside the output. Its name is fixed and it is locked, so writers of
+/// one output take turns, and the next one clears what a killed one left.
+pub(crate) struct Output {
+    /// As the user gave it, for messages.
+    pub path: PathBuf,
+    pub file: BufWriter<File>,
+    real: PathBuf,
+    scratch: Option<PathBuf>,
+}
+
+impl Output {
+    pub(crate) fn create(path: &Path) -> Result<Self, Problem> {
+        let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let names_directory = path.to_string_lossy().ends_with(std::path::is_separator);
+        if names_directory || real.file_name().is_none() || fs::metadata(&real).is_ok_and(|it| !it.is_file())
+        {
+            return Err(Problem::error(format!("the output {} is not a regular file", path.display()))
+                .help("name the file to write, such as app.jar"));
+        }
+        let scratch = beside(&real, "part");
+        let file = claim(&scratch).map_err(|cause| match cause.kind() {
+            io::ErrorKind::NotFound => Problem::io("write", path, &cause).help("create its directory first"),
+            _ => Problem::io("write", path, &cause),
+        })?;
+        Ok(Self {
+            path: path.to_owned(),
+            file: BufWriter::with_capacity(1 << 18, file),
+            real,
+            scratch: Some(scratch),
+        })
+    }
+
+    /// Lets everyone who may read the file run it.
+    pub(crate) fn make_executable(&self) -> Result<(), Problem> {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::PermissionsExt;
+            let mode = self.file.get_ref().metadata().cannot("write", &self.path)?.permissions().mode();
+            let permissions = fs::Permissions::from_mode(mode | (mode & 0o444) >> 2);
+            self.file.get_ref().set_permissions(permissions).cannot("write", &self.path)?;
+        }
+        Ok(())
+    }
+
+    /// For a file that replaces the only copy of its data: gives it the old one's permissions, and
+    /// has it on the disk before the old one goes.
+    pub(crate) fn commit_in_place(mut self) -> Result<u64, Problem> {
+        let old = fs::metadata(&self.real).cannot("read", &self.path)?;
+        let synced = self.file.flush().and_then(|()| self.file.get_ref().sync_all());
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::MetadataExt;
+            // A service runs as the owner of its file. Only root may give a file away.
+            let _ = std::os::unix::fs::fchown(self.file.get_ref(), Some(old.uid()), Some(old.gid()));
+        }
+        synced
+            .and_then(|()| self.file.get_ref().set_permissions(old.permissions()))
+            .cannot("write", &self.path)?;
+        self.commit()
+    }
+
+    /// Puts the file in its place, and returns its size.
+    pub(crate) fn commit(mut self) -> Result<u64, Problem> {
+        self.file.flush().cannot("write", &self.path)?;
+        let size = self.file.get_ref().metadata().cannot("write", &self.path)?.len();
+        if let Some(scratch) = &self.scratch {
+            fs::rename(scratch, &self.real).cannot("write", &self.path)?;
+        }
+        self.scratch = None;
+        // The rename has touched the directory, which make may count among the inputs.
+        let _ = self.file.get_ref().set_modified(SystemTime::now());
+        Ok(size)
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        if let Some(scratch) = &self.scratch {
+            let _ = fs::remove_file(scratch);
+        }
+    }
+}
+
+/// Writes a small file, whole or not at all.
+pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    let mut output = Output::create(path)?;
+    output.file.write_all(bytes).cannot("write", path)?;
+    output.commit().map(drop)
+}
+
+/// A hidden file that belongs to `path`, and that no pattern takes.
+pub(crate) fn beside(path: &Path, ending: &str) -> PathBuf {
+    let own = path.file_name().unwrap_or_default().to_string_lossy();
+    let own = &own[..own.floor_char_boundary(200)];
+    path.with_file_name(OsString::from(format!("{SCRATCH_PREFIX}{own}.{ending}")))
+}
+
+fn claim(scratch: &Path) -> io::Result<File> {
+    loop {
+        let (file, fresh) = match File::options().read(true).write(true).create_new(true).open(scratch) {
+            Ok(file) => (file, true),
+            Err(cause) if cause.kind() != io::ErrorKind::AlreadyExists => return Err(cause),
+            Err(cause) if fs::symlink_metadata(scratch).is_ok_and(|it| !it.is_file()) => return Err(cause),
+            Err(_) => match File::open(scratch) {
+                Err(cause) if cause.kind() == io::ErrorKind::NotFound => continue,
+                opened => (opened?, false),
+            },
+        };
+        // Some file systems have no locks.
+        let _ = file.lock();
+        match (is_still_at(&file, scratch), fresh) {
+            (true, true) => return Ok(file),
+            (true, false) => fs::remove_file(scratch)?,
+            (false, _) => {}
+        }
+    }
+}
+
+#[cfg(unix)]
+fn is_still_at(file: &File, path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    matches!((file.metadata(), fs::symlink_metadata(path)), (Ok(own), Ok(there)) if own.ino() == there.ino())
+}
+
+#[cfg(not(unix))]
+fn is_still_at(_: &File, path: &Path) -> bool {
+    path.exists()
+}

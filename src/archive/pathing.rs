@@ -1,0 +1,1 @@
+//! Writes a JAR that holds nothing but a class path.

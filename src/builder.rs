@@ -1,0 +1,288 @@
+//! The front door for making archives.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::{self, Read};
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::archive::output::Output;
+use crate::archive::write::{self, Options};
+use crate::encode::{self, Effort};
+use crate::error::{Error, IoContext, Problem, Problems, Result};
+use crate::manifest::{Header, Manifest, Section};
+use crate::plan::attribute::Attribute;
+use crate::plan::{Context, Kind, Plan, Source};
+use crate::sh;
+
+pub(crate) const DEFAULT_LEVEL: u8 = 5;
+
+/// The kind of file to write.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Format {
+    #[default]
+    Jar,
+    Sh(sh::Style),
+}
+
+/// Describes an archive, and builds it.
+///
+/// Everything that a manifest can say is said with [`Self::attribute`] and [`Item::attribute`],
+/// under the same names. Mistakes are reported together, by [`Self::check`] or [`Self::build`].
+///
+/// ```
+/// use jarx::{Builder, Item};
+///
+/// # let directory = tempfile::tempdir()?;
+/// # let output = directory.path().join("notes.jar");
+/// let summary = Builder::new()
+///     .attribute("_JarX_Permissions", "0644")
+///     .item(Item::bytes("notes.txt", "one\ntwo\n").attribute("Content-Type", "text/plain"))
+///     .build(&output)?;
+/// assert_eq!(summary.files, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Builder {
+    pub(crate) manifest: Manifest,
+    pub(crate) context: Context,
+    pub(crate) defines: BTreeMap<String, String>,
+    pub(crate) effort: Effort,
+    pub(crate) password: Option<String>,
+    progress: Box<dyn Fn(u64, u64) + Send + Sync>,
+}
+
+/// One section of a manifest: a name, where its content comes from, and its attributes.
+#[derive(Clone, Debug)]
+pub struct Item(Section);
+
+/// What was built.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Summary {
+    /// How many files and links the archive unpacks.
+    pub files: usize,
+    /// The size of their sources together.
+    pub source_size: u64,
+    /// The size of the archive; 0 after [`Builder::check`].
+    pub size: u64,
+    /// What the author should hear of.
+    pub warnings: Vec<Problem>,
+}
+
+impl Builder {
+    /// Starts with an empty manifest.
+    pub fn new() -> Self {
+        let jobs = std::thread::available_parallelism().map_or(1, NonZero::get);
+        Self {
+            manifest: Manifest::default(),
+            context: Context::default(),
+            defines: BTreeMap::new(),
+            effort: Effort { level: DEFAULT_LEVEL, jobs },
+            password: None,
+            progress: Box::new(|_, _| {}),
+        }
+    }
+
+    /// Starts with a manifest file.
+    ///
+    /// # Errors
+    /// If it cannot be read as text, or is clearly no manifest.
+    pub fn from_manifest(path: impl AsRef<Path>) -> Result<Self> {
+        let mut builder = Self { manifest: Manifest::read(path.as_ref())?, ..Self::new() };
+        builder.context.inputs.push(path.as_ref().to_owned());
+        Ok(builder)
+    }
+
+    /// Starts with all that is in a directory, with its modes and links.
+    pub(crate) fn packing(directory: &Path, run: Option<&str>, label: Option<&str>) -> Result<Self> {
+        if std::fs::read_dir(directory).cannot("pack", directory)?.next().is_none() {
+            return Err(Problem::error(format!("cannot pack {}: it is empty", directory.display())).into());
+        }
+        let mut builder = Self::new();
+        builder.base(directory).item(Item::named("**"));
+        let attributes = [
+            (Attribute::Permissions, Some("source")),
+            (Attribute::Symlinks, Some("keep")),
+            (Attribute::Label, label),
+            (Attribute::Run, run),
+            (Attribute::Target, run.and(Some("temp"))),
+        ];
+        for (attribute, value) in attributes {
+            value.map(|value| builder.attribute(attribute.name(), value));
+        }
+        Ok(builder)
+    }
+
+    /// Sets an attribute of the main section.
+    pub fn attribute(&mut self, name: &str, value: &str) -> &mut Self {
+        set(&mut self.manifest.main, name, value);
+        self
+    }
+
+    /// Adds a section.
+    pub fn item(&mut self, item: Item) -> &mut Self {
+        self.manifest.sections.push(item.0);
+        self
+    }
+
+    /// Sets the directory that relative sources lie in; by default, the working directory.
+    pub fn base(&mut self, directory: impl Into<PathBuf>) -> &mut Self {
+        self.context.base = directory.into();
+        self
+    }
+
+    /// Has `${name}` stand for `value` in all attributes.
+    pub fn define(&mut self, name: &str, value: &str) -> &mut Self {
+        self.defines.insert(name.to_owned(), value.to_owned());
+        self
+    }
+
+    /// Sets the compression level, from 0 (none) to 9; by default 5. More counts as 9.
+    pub fn level(&mut self, level: u8) -> &mut Self {
+        self.effort.level = level.min(9);
+        self
+    }
+
+    /// Sets the number of threads; by default, one a core. The output does not depend on it.
+    pub fn jobs(&mut self, jobs: NonZero<usize>) -> &mut Self {
+        self.effort.jobs = jobs.get();
+        self
+    }
+
+    /// Encrypts the content of every entry. No two such builds are alike.
+    pub fn encrypt(&mut self, password: &str) -> &mut Self {
+        self.password = Some(password.to_owned());
+        self
+    }
+
+    /// Has a build tell `report` how many of the sources' bytes are done, and of how many.
+    pub fn on_progress(&mut self, report: impl Fn(u64, u64) + Send + Sync + 'static) -> &mut Self {
+        self.progress = Box::new(report);
+        self
+    }
+
+    /// Finds what a build would find, and writes nothing.
+    ///
+    /// # Errors
+    /// With every problem at once.
+    pub fn check(&self) -> Result<Summary> {
+        let plan = self.plan(None)?;
+        self.check_sources(&plan)?;
+        Ok(Summary::of(&plan, 0))
+    }
+
+    /// Writes the archive, whole or not at all. Entry times are capped by `SOURCE_DATE_EPOCH`.
+    ///
+    /// # Errors
+    /// As [`Self::check`], or if the output cannot be written.
+    pub fn build(&self, output: impl AsRef<Path>) -> Result<Summary> {
+        self.write(&self.plan(Some(output.as_ref()))?, output.as_ref())
+    }
+
+    pub(crate) fn plan(&self, output: Option<&Path>) -> Result<Plan> {
+        let context = Context { output: output.map(Path::to_owned), ..self.context.clone() };
+        if self.defines.is_empty() {
+            return Plan::from_manifest(&self.manifest, context, self.effort.jobs);
+        }
+        let mut manifest = self.manifest.clone();
+        manifest.define(&self.defines);
+        Plan::from_manifest(&manifest, context, self.effort.jobs)
+    }
+
+    pub(crate) fn write(&self, plan: &Plan, output: &Path) -> Result<Summary> {
+        let options = self.options()?;
+        let mut output = Output::create(output)?;
+        let written = match plan.context.format {
+            Format::Jar => write::write(plan, &mut output, &options),
+            Format::Sh(style) => sh::write(plan, style, &mut output, &options),
+        };
+        // Writing stops at the first bad source, and the author wants to hear of all.
+        written.map_err(|first: Error| self.check_sources(plan).err().unwrap_or(first))?;
+        Ok(Summary::of(plan, output.commit()?))
+    }
+
+    pub(crate) fn options(&self) -> Result<Options<'_>> {
+        let latest_time = write::latest_time()?;
+        Ok(Options {
+            effort: self.effort,
+            latest_time,
+            password: self.password.as_deref(),
+            progress: &self.progress,
+        })
+    }
+
+    fn check_sources(&self, plan: &Plan) -> Result<()> {
+        let mut problems = Problems::default();
+        plan.warnings.iter().for_each(|warning| problems.push(warning.clone()));
+        encode::check(&plan.entries, self.effort.jobs, &mut problems);
+        problems.finish().map(drop)
+    }
+}
+
+impl Default for Builder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Builder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder").field("manifest", &self.manifest).finish_non_exhaustive()
+    }
+}
+
+impl Item {
+    /// As `Name:` in a manifest: a file, a directory with its slash, or a pattern.
+    pub fn named(name: &str) -> Self {
+        Self(Section { name: Header::new("Name", name), headers: Vec::new(), supplied: None })
+    }
+
+    /// The file at `path`, which is read when the archive is built.
+    pub fn file(name: &str, path: impl Into<PathBuf>) -> Self {
+        Self::supplied(name, Source::Path(path.into()))
+    }
+
+    /// A file with this content, and without a time.
+    pub fn bytes(name: &str, content: impl Into<Vec<u8>>) -> Self {
+        Self::supplied(name, Source::Bytes(content.into().into()))
+    }
+
+    /// A file with all that `content` gives, which is read now and kept in a temporary file.
+    ///
+    /// # Errors
+    /// If reading it or keeping it fails.
+    pub fn reader(name: &str, mut content: impl Read) -> Result<Self> {
+        let spool = tempfile::NamedTempFile::new()
+            .and_then(|mut file| io::copy(&mut content, &mut file).map(|_| file));
+        let spool = spool.cannot("take in", Path::new(name))?;
+        Ok(Self::supplied(name, Source::Spooled(Arc::new(spool.into_temp_path()))))
+    }
+
+    /// Sets an attribute of this section.
+    #[must_use]
+    pub fn attribute(mut self, name: &str, value: &str) -> Self {
+        set(&mut self.0.headers, name, value);
+        self
+    }
+
+    fn supplied(name: &str, source: Source) -> Self {
+        Self(Section { supplied: Some(source), ..Self::named(name).0 })
+    }
+}
+
+fn set(headers: &mut Vec<Header>, name: &str, value: &str) {
+    headers.retain(|header| !header.name.eq_ignore_ascii_case(name));
+    headers.push(Header::new(name, value));
+}
+
+impl Summary {
+    fn of(plan: &Plan, size: u64) -> Self {
+        Self {
+            files: plan.entries.iter().filter(|entry| entry.handling.kind != Kind::Directory).count(),
+            source_size: plan.entries.iter().map(|entry| entry.stat.size).sum(),
+            size,
+            warnings: plan.warnings.clone(),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! `jarx build`
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::options::{Input, Writing};
+use super::terminal::Terminal;
+use crate::error::Result;
+
+/// Build an archive from a manifest
+#[derive(Args)]
+pub(super) struct Build {
+    /// The archive to write
+    out: PathBuf,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    writing: Writing,
+}
+
+impl Build {
+    pub(super) fn run(self, terminal: Terminal) -> Result<()> {
+        self.writing.build(self.input.builder()?, &self.out, terminal)
+    }
+}

@@ -1,0 +1,24 @@
+//! `jarx check`
+
+use clap::Args;
+use indicatif::DecimalBytes;
+
+use super::options::Input;
+use super::terminal::{Terminal, count};
+use crate::error::Result;
+
+/// Report every problem in a manifest and its files, and build nothing
+#[derive(Args)]
+pub(super) struct Check {
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Check {
+    pub(super) fn run(self, terminal: Terminal) -> Result<()> {
+        let summary = self.input.builder()?.check()?;
+        terminal.report(&summary.warnings);
+        let files = count(summary.files, "file", "files");
+        terminal.summary(format_args!("No errors: {files}, {}", DecimalBytes(summary.source_size)))
+    }
+}

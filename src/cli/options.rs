@@ -1,0 +1,135 @@
+//! The arguments that several commands share.
+
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use indicatif::DecimalBytes;
+
+use super::password::Password;
+use super::terminal::{Terminal, count};
+use super::wrong_usage;
+use crate::archive::output;
+use crate::builder::{Builder, DEFAULT_LEVEL, Format};
+use crate::error::Result;
+use crate::incremental::{self, Stamp};
+use crate::sh;
+
+/// Which manifest, and how to read it.
+#[derive(Args)]
+pub(super) struct Input {
+    /// The manifest
+    manifest: PathBuf,
+    /// Look for the manifest's files in DIR, not in the working directory
+    #[arg(short = 'C', value_name = "DIR")]
+    directory: Option<PathBuf>,
+    /// Have ${NAME} stand for VALUE in the manifest
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    define: Vec<(String, String)>,
+}
+
+impl Input {
+    pub(super) fn builder(&self) -> Result<Builder> {
+        let mut builder = Builder::from_manifest(&self.manifest)?;
+        builder.base(self.directory.clone().unwrap_or_default());
+        for (name, value) in &self.define {
+            builder.define(name, value);
+        }
+        Ok(builder)
+    }
+}
+
+pub(super) fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) =
+        text.split_once('=').filter(|(name, _)| !name.is_empty()).ok_or("write it as NAME=VALUE")?;
+    Ok((name.to_owned(), value.to_owned()))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum FormatName {
+    Jar,
+    Sh,
+}
+
+/// How to write an archive.
+#[derive(Args)]
+pub(super) struct Writing {
+    /// How hard to compress, from 0 to 9
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_LEVEL, value_parser = clap::value_parser!(u8).range(0..=9))]
+    level: u8,
+    /// How many threads to use [default: one a core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+    /// A JAR, or a shell script that needs no Java
+    #[arg(long, value_enum, default_value = "jar")]
+    format: FormatName,
+    /// Encrypt the content with a password
+    #[arg(long, conflicts_with = "if_changed")]
+    encrypt: bool,
+    #[command(flatten)]
+    password: Password,
+    /// Leave the output alone if nothing has changed since the last such build
+    #[arg(long)]
+    if_changed: bool,
+    /// Write the inputs to FILE, as a rule for make or ninja
+    #[arg(long, value_name = "FILE")]
+    depfile: Option<PathBuf>,
+    #[command(flatten)]
+    style: sh::Style,
+}
+
+impl Writing {
+    pub(super) fn build(&self, mut builder: Builder, output: &Path, terminal: Terminal) -> Result<()> {
+        builder.context.format = self.format();
+        builder.level(self.level);
+        self.jobs.map(|jobs| builder.jobs(jobs));
+        let plan = builder.plan(Some(output))?;
+        if let Some(depfile) = &self.depfile {
+            output::write_file(depfile, incremental::depfile(&plan, output)?.as_bytes())?;
+        }
+        let stamp = self.if_changed.then(|| Stamp::of(&builder, &plan, output)).transpose()?;
+        if stamp.as_ref().is_some_and(Stamp::is_current) {
+            return terminal.summary(format_args!("{} is up to date", output.display()));
+        }
+        if self.encrypt {
+            builder.encrypt(&self.password.new_one()?);
+        }
+
+        let bar = terminal.progress_bar();
+        let shown = bar.clone();
+        builder.on_progress(move |done, total| {
+            if shown.length() != Some(total) {
+                shown.set_length(total);
+            }
+            shown.set_position(done);
+        });
+        stamp.iter().for_each(Stamp::clear);
+        let built = builder.write(&plan, output);
+        bar.finish_and_clear();
+        let summary = built?;
+        stamp.map(|stamp| stamp.record()).transpose()?;
+
+        terminal.report(&summary.warnings);
+        let (files, from, to) = (count(summary.files, "file", "files"), summary.source_size, summary.size);
+        terminal.summary(format_args!(
+            "Built {}: {files}, {} -> {}",
+            output.display(),
+            DecimalBytes(from),
+            DecimalBytes(to)
+        ))
+    }
+
+    fn format(&self) -> Format {
+        if self.password.password_file.is_some() && !self.encrypt {
+            wrong_usage("--password-file needs --encrypt");
+        }
+        match self.format {
+            FormatName::Sh if self.encrypt => {
+                wrong_usage("--encrypt needs Java, so it cannot go with --format sh")
+            }
+            FormatName::Sh => Format::Sh(self.style),
+            FormatName::Jar if self.style == sh::Style::default() => Format::Jar,
+            FormatName::Jar => wrong_usage("--compress, --text and --self-delete need --format sh"),
+        }
+    }
+}

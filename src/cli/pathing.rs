@@ -1,0 +1,17 @@
+//! `jarx pathing`
+
+use clap::Args;
+
+use super::terminal::Terminal;
+use crate::error::{Problem, Result};
+
+/// Not available yet
+#[derive(Args)]
+pub(super) struct Pathing {}
+
+impl Pathing {
+    pub(super) fn run(self, terminal: Terminal) -> Result<()> {
+        let _ = terminal;
+        Err(Problem::error("this command is not available yet").into())
+    }
+}

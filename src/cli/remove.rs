@@ -1,0 +1,31 @@
+//! `jarx remove`
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::terminal::{Terminal, count};
+use crate::Builder;
+use crate::archive::edit::Editor;
+use crate::error::Result;
+
+/// Remove an entry from an archive
+#[derive(Args)]
+pub(super) struct Remove {
+    /// The archive
+    archive: PathBuf,
+    /// The entry; with a slash at the end, a directory and all in it
+    name: String,
+    /// Change a signed archive, which then has no signature
+    #[arg(long)]
+    drop_signature: bool,
+}
+
+impl Remove {
+    pub(super) fn run(self, terminal: Terminal) -> Result<()> {
+        let mut editor = Editor::open(&self.archive, self.drop_signature)?;
+        let removed = count(editor.remove(&self.name)?, "entry", "entries");
+        editor.commit(&Builder::new().options()?)?;
+        terminal.summary(format_args!("Removed {removed} from {}", self.archive.display()))
+    }
+}

@@ -1,0 +1,125 @@
+//! Reads one entry's source a chunk at a time, and gives it as it will be stored.
+
+use std::io::Read;
+
+use super::text::{Fault, Transcoder};
+use crate::charset::Charset;
+use crate::error::{IoContext, Problem};
+use crate::plan::{Content, Entry, Kind, Source};
+use crate::text_file;
+
+/// Part of the format's reproducibility: other chunks would deflate to other bytes.
+pub(crate) const CHUNK: u64 = 1 << 20;
+
+/// Yields at least one item: the stored bytes and whether they are the last. Ends after an error.
+pub(crate) struct Chunks<'a> {
+    entry: &'a Entry,
+    reader: Option<Box<dyn Read + Send>>,
+    left: u64,
+    done: bool,
+    storing: Option<Transcoder>,
+    /// Proves that the recipient can convert the text back: some charsets map one way only.
+    unpacking: Option<Transcoder>,
+}
+
+impl<'a> Chunks<'a> {
+    pub(crate) fn new(entry: &'a Entry) -> Self {
+        let content = match entry.handling.kind {
+            Kind::File(content) => content,
+            Kind::Directory | Kind::Link => Content::Bytes,
+        };
+        let storing = Transcoder::storing(content);
+        let unpacking = Transcoder::unpacking(content, "\n").filter(Transcoder::changes_charset);
+        Self { entry, reader: None, left: entry.stat.size, done: false, storing, unpacking }
+    }
+
+    /// The length of all chunks together, which for text takes reading it.
+    pub(crate) fn stored_size(self) -> Result<u64, Problem> {
+        match self.storing {
+            None => Ok(self.left),
+            Some(_) => self.map(|chunk| Ok(chunk?.0.len() as u64)).sum(),
+        }
+    }
+
+    fn read(&mut self) -> Result<Vec<u8>, Problem> {
+        let (entry, path) = (self.entry, self.entry.origin());
+        if entry.handling.kind == Kind::Directory {
+            return Ok(Vec::new());
+        }
+        let reader = match &mut self.reader {
+            Some(reader) => reader,
+            none => none.insert(entry.source.open().cannot("read", path)?),
+        };
+        let wanted = self.left.min(CHUNK);
+        self.left -= wanted;
+        // Asking for one byte too many at the end shows a file that is longer than it claims.
+        let asked = wanted + u64::from(self.left == 0);
+        let mut chunk = Vec::with_capacity(asked as usize);
+        reader.take(asked).read_to_end(&mut chunk).cannot("read", path)?;
+        let changed =
+            || self.left == 0 && matches!(&entry.source, Source::Path(path) if !entry.stat.holds_for(path));
+        if chunk.len() as u64 != wanted || changed() {
+            return Err(Problem::error(format!("{} changed while jarx was reading it", path.display()))
+                .help("build again when nothing is writing to it"));
+        }
+        Ok(chunk)
+    }
+
+    fn convert(&mut self, chunk: Vec<u8>, last: bool) -> Result<Vec<u8>, Problem> {
+        let Some(storing) = &mut self.storing else { return Ok(chunk) };
+        let stored = storing.convert(&chunk, last).and_then(|stored| {
+            self.unpacking.as_mut().map(|unpacking| unpacking.convert(&stored, last)).transpose()?;
+            Ok(stored)
+        });
+        stored.map_err(|fault| explain(&fault, self.entry, &chunk))
+    }
+}
+
+impl Iterator for Chunks<'_> {
+    type Item = Result<(Vec<u8>, bool), Problem>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.done {
+            return None;
+        }
+        let chunk = self.read().map_err(|problem| problem.at(&self.entry.place));
+        let last = self.left == 0;
+        let stored = chunk.and_then(|chunk| self.convert(chunk, last));
+        self.done = last || stored.is_err();
+        Some(stored.map(|stored| (stored, last)))
+    }
+}
+
+fn explain(fault: &Fault, entry: &Entry, chunk: &[u8]) -> Problem {
+    let file = entry.origin().display();
+    let (message, help) = match *fault {
+        Fault::Malformed { charset, byte, line } => (
+            format!("{file} is not valid {} (byte 0x{byte:02X}, line {line})", charset.name()),
+            match text_file::unicode_form(chunk) {
+                Some(form) if form != charset => {
+                    format!("it looks like {0}: add `_JarX_CharsetWhenUnpacked: {0}`", form.name())
+                }
+                _ if chunk.contains(&0) => {
+                    "if it is not text, give it `Content-Type: application/octet-stream`".to_owned()
+                }
+                _ if charset == Charset::UTF_8 => {
+                    "if the file is Latin-1, add `_JarX_CharsetWhenUnpacked: ISO-8859-1`".to_owned()
+                }
+                _ => "name the charset that the file is in with `_JarX_CharsetWhenUnpacked`".to_owned(),
+            },
+        ),
+        Fault::Unmappable { charset, character: '\u{feff}', line: 1 } => (
+            format!("{file} starts with a byte-order mark, which {} cannot hold", charset.name()),
+            "save it without one, or store it as UTF-8".to_owned(),
+        ),
+        Fault::Unmappable { charset, character, line } => (
+            format!(
+                "{file} has `{character}` (U+{:04X}, line {line}), which {} cannot hold",
+                u32::from(character),
+                charset.name()
+            ),
+            "remove the character, or choose a charset that has it, such as UTF-8".to_owned(),
+        ),
+    };
+    Problem::error(message).at(entry.text_place.as_ref().unwrap_or(&entry.place)).help(help)
+}

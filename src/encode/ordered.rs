@@ -1,0 +1,46 @@
+//! A parallel map that keeps its order and holds few results at a time.
+//!
+//! Rayon has no ordered stream with back-pressure, and memory must not grow with the input.
+
+use std::sync::Mutex;
+use std::sync::mpsc::sync_channel;
+use std::thread;
+
+/// With chunks of 1 MiB, this keeps the builder's memory flat on any number of cores.
+const MOST_THREADS: usize = 24;
+
+/// Lets `consume` take `work(input)` for each of `inputs`, in order. Each thread has its own `state`.
+/// `inputs` advances under a lock, so it may read a file from front to back.
+pub(crate) fn map<I, S, O: Send, R>(
+    inputs: impl Iterator<Item = I> + Send,
+    threads: usize,
+    state: impl Fn() -> S + Sync,
+    work: impl Fn(&mut S, I) -> O + Sync,
+    consume: impl FnOnce(&mut dyn Iterator<Item = O>) -> R,
+) -> R {
+    let threads = threads.clamp(1, MOST_THREADS);
+    let (enqueue, queue) = sync_channel(threads + 8);
+    let feed = Mutex::new(Some((inputs, enqueue)));
+    let next = || {
+        let mut feed = feed.lock().ok()?;
+        let (inputs, enqueue) = feed.as_mut()?;
+        let (deliver, delivery) = sync_channel(1);
+        let input = inputs.next().filter(|_| enqueue.send(delivery).is_ok());
+        if input.is_none() {
+            *feed = None;
+        }
+        Some((input?, deliver))
+    };
+    thread::scope(|scope| {
+        for _ in 0..threads {
+            scope.spawn(|| {
+                let mut state = state();
+                while let Some((input, deliver)) = next() {
+                    // Nobody waits for it once the consumer has given up.
+                    let _ = deliver.send(work(&mut state, input));
+                }
+            });
+        }
+        consume(&mut queue.into_iter().map_while(|delivery| delivery.recv().ok()))
+    })
+}

@@ -1,0 +1,5 @@
+//! The `jarx` command.
+
+fn main() -> std::process::ExitCode {
+    jarx::cli::main()
+}

@@ -1,0 +1,254 @@
+//! Turns sections into entries: expands patterns, finds each source, and applies the rules.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::attribute::Attribute;
+use super::entry::{Content, Entry, Kind, Source, Stat};
+use super::select::{Selector, Selectors};
+use super::walk::{self, Found, Shape, Visitor};
+use super::{Context, ENTRY_LIMIT, names, shipped::Shipped};
+use crate::error::{IoContext, Problem, Problems};
+
+/// A name that some section brought up.
+struct Candidate {
+    name: String,
+    /// What the strongest pattern found under this name.
+    found: Option<Found>,
+    /// The sections that brought it up, by index.
+    named_by: Vec<usize>,
+}
+
+struct Collector<'c, 'a> {
+    selectors: &'c Selectors<'a>,
+    context: &'c mut Context,
+    problems: &'c mut Problems,
+    candidates: Vec<Candidate>,
+    positions: HashMap<String, usize>,
+    /// The section being expanded.
+    current: usize,
+    output: Option<(PathBuf, u64)>,
+}
+
+/// The entries, each where the manifest first brings it up.
+pub(super) fn entries(
+    selectors: &Selectors,
+    context: &mut Context,
+    shipped: &mut Shipped,
+    problems: &mut Problems,
+) -> Vec<Entry> {
+    let output = context
+        .output
+        .as_ref()
+        .and_then(|path| Some((fs::canonicalize(path).ok()?, fs::metadata(path).ok()?.len())));
+    let mut collector = Collector {
+        selectors,
+        context,
+        problems,
+        candidates: Vec::new(),
+        positions: HashMap::new(),
+        current: 0,
+        output,
+    };
+    let mut matched = vec![false; selectors.all.len()];
+    for (index, selector) in selectors.all.iter().enumerate() {
+        let before = collector.problems.len();
+        collector.current = index;
+        collector.expand(selector);
+        matched[index] = selector.pattern.is_none() || collector.problems.len() > before;
+    }
+
+    let mut entries = Vec::new();
+    for candidate in std::mem::take(&mut collector.candidates) {
+        // A pattern with a source of its own speaks only of what it found there.
+        let applies =
+            |index: &usize| selectors.all[*index].rule.source.is_none() || candidate.named_by.contains(index);
+        let patterns: Vec<usize> = selectors.patterns_taking(&candidate.name).filter(applies).collect();
+        patterns.iter().for_each(|&index| matched[index] = true);
+        let entry = collector.entry(candidate, &patterns, shipped);
+        entries.extend(collector.problems.take(entry));
+    }
+    for (selector, _) in selectors.all.iter().zip(matched).filter(|(_, matched)| !matched) {
+        let root = collector.root(selector);
+        let root = if root.as_os_str().is_empty() { Path::new("the working directory") } else { &root };
+        let problem = selector.section.name.error(format!("the pattern {} matches nothing", selector.name));
+        collector.problems.push(problem.help(format!("jarx looked in {}", root.display())));
+    }
+    entries
+}
+
+impl Collector<'_, '_> {
+    fn root(&self, selector: &Selector) -> PathBuf {
+        let fixed = selector.pattern.as_ref().map_or(&selector.name, |pattern| &pattern.fixed);
+        self.context
+            .base
+            .join(selector.rule.source.map_or(fixed.trim_end_matches('/'), |source| &source.value))
+    }
+
+    fn expand(&mut self, selector: &Selector) {
+        let Some(pattern) = &selector.pattern else {
+            self.bring_up(selector.name.clone());
+            return;
+        };
+        let root = self.root(selector);
+        if !root.join(".").is_dir() {
+            if let Some(source) = selector.rule.source {
+                let problem = source.error(format!("{} is not a directory", root.display()));
+                self.problems
+                    .push(problem.help(path_help(&source.value, "the source of a pattern is a directory")));
+            }
+            return;
+        }
+        if !pattern.fixed.is_empty() {
+            self.visit(pattern.fixed.clone(), Found::at(root.clone(), false));
+        }
+        self.context.inputs.push(root.join("."));
+        walk::walk(&root, &pattern.fixed, pattern.depth, self);
+    }
+
+    fn bring_up(&mut self, name: String) -> &mut Candidate {
+        let position = *self.positions.entry(name).or_insert_with_key(|name| {
+            self.candidates.push(Candidate { name: name.clone(), found: None, named_by: Vec::new() });
+            self.candidates.len() - 1
+        });
+        self.candidates[position].named_by.push(self.current);
+        &mut self.candidates[position]
+    }
+
+    fn is_output(&self, found: &Found) -> bool {
+        matches!((&self.output, &found.source), (Some((output, size)), Source::Path(path))
+            if found.stat.size == *size && fs::canonicalize(path).is_ok_and(|path| path == *output))
+    }
+
+    fn entry(
+        &mut self,
+        candidate: Candidate,
+        patterns: &[usize],
+        shipped: &mut Shipped,
+    ) -> Result<Entry, Problem> {
+        let Candidate { name, found, named_by } = candidate;
+        let rules = self.selectors.rules(&name, patterns.iter().copied());
+        let literal = self.selectors.literal(&name);
+        let selector = literal.unwrap_or(&self.selectors.all[named_by[0]]);
+        let found = match found {
+            Some(found)
+                if literal.is_none_or(|it| it.rule.source.is_none() && it.section.supplied.is_none()) =>
+            {
+                found
+            }
+            _ => self.find(selector, rules.keep_links())?,
+        };
+        let kind = match found.shape {
+            Shape::File => Kind::File(rules.content()),
+            Shape::Directory => Kind::Directory,
+            Shape::Link => Kind::Link,
+        };
+        if let Some(header) = literal.and_then(|it| it.rule.attributes.get(Attribute::LineEndings))
+            && matches!(kind, Kind::File(Content::Bytes | Content::Characters(_)))
+        {
+            let problem = header.warning(format!("the line endings of {name} stay as they are"));
+            self.problems.push(problem.help("only `Content-Type: text/plain` is converted line by line"));
+        }
+        shipped
+            .add_section(&name, rules.0[1..].iter().flat_map(|rule| rule.attributes.foreign.iter().copied()));
+
+        let mut handling = rules.handling(kind, found.stat.mode);
+        handling.aside = names::is_reserved(&name);
+        let (place, text_place) = (selector.place().clone(), rules.text_place());
+        Ok(Entry { name, handling, source: found.source, stat: found.stat, place, text_place })
+    }
+
+    /// The source of a literal name.
+    fn find(&self, selector: &Selector, keep_link: bool) -> Result<Found, Problem> {
+        let header = selector.rule.source.unwrap_or(&selector.section.name);
+        let wants_directory = selector.name.ends_with('/');
+        let bare = |shape, source, stat| Ok(Found { shape, source, stat });
+        let path = match &selector.section.supplied {
+            Some(Source::Path(path)) => self.context.base.join(path),
+            Some(_) if wants_directory => return Err(header.error("the name of a file cannot end in `/`")),
+            Some(source @ Source::Bytes(bytes)) => {
+                return bare(Shape::File, source.clone(), Stat::of_size(bytes.len() as u64));
+            }
+            Some(source @ Source::Spooled(path)) => {
+                return bare(
+                    Shape::File,
+                    source.clone(),
+                    Stat::of_size(fs::metadata(&**path).cannot("read", path)?.len()),
+                );
+            }
+            None => self.root(selector),
+        };
+        if fs::symlink_metadata(&path).is_err_and(|cause| cause.kind() == std::io::ErrorKind::NotFound) {
+            if wants_directory && selector.rule.source.is_none() && !selector.name.contains('\\') {
+                return bare(Shape::Directory, Source::empty(), Stat { mode: 0o755, ..Stat::of_size(0) });
+            }
+            let help =
+                path_help(&header.value, "paths are relative to the working directory, or to `-C DIR`");
+            return Err(header.error(format!("{} does not exist", path.display())).help(help));
+        }
+
+        let found = Found::at(path.clone(), keep_link && !wants_directory)
+            .map_err(|problem| problem.at(&header.place))?;
+        let (name, shown) = (selector.name.trim_end_matches('/'), path.display());
+        let fault = |message, help| Err(selector.section.name.error(message).help(help));
+        match (found.shape == Shape::Directory, wants_directory) {
+            (true, false) => fault(
+                format!("{shown} is a directory, so its name needs a slash"),
+                format!("write `Name: {name}/` for the directory alone, or `Name: {name}/**` for all in it"),
+            ),
+            (false, true) => fault(format!("{shown} is not a directory"), format!("write `Name: {name}`")),
+            _ if self.is_output(&found) => {
+                fault(format!("{shown} is the archive being built"), "choose another output".to_owned())
+            }
+            _ => Ok(found),
+        }
+    }
+}
+
+impl Visitor for Collector<'_, '_> {
+    fn keeps_link(&self, name: &str) -> bool {
+        self.selectors.keeps_link(name)
+    }
+
+    fn enters(&self, name: &str) -> bool {
+        !self.selectors.excludes(self.current, name) && self.candidates.len() <= ENTRY_LIMIT
+    }
+
+    fn visit(&mut self, name: String, found: Result<Found, Problem>) {
+        if let Ok(Found { shape: Shape::Directory, source: Source::Path(path), .. }) = &found
+            && self.enters(&name)
+        {
+            self.context.inputs.push(path.clone());
+        }
+        if !self.selectors.takes(self.current, &name) {
+            return;
+        }
+        match found.and_then(|found| names::normalize(&name).map(|_| found)) {
+            Ok(found) if self.is_output(&found) => {}
+            Ok(found) => {
+                let has_source = self.selectors.all[self.current].rule.source.is_some();
+                let candidate = self.bring_up(name);
+                if has_source || candidate.found.is_none() {
+                    candidate.found = Some(found);
+                }
+            }
+            Err(problem) => self.fail(problem),
+        }
+    }
+
+    fn fail(&mut self, problem: Problem) {
+        self.problems.push(problem.at(self.selectors.all[self.current].place()));
+    }
+}
+
+/// Names the usual cause of a path that is not found.
+fn path_help(path: &str, otherwise: &'static str) -> &'static str {
+    if path.contains('\\') {
+        "write `/` between directories, not `\\`"
+    } else if path.contains("${") {
+        "give `${...}` a value with `--define name=value`"
+    } else {
+        otherwise
+    }
+}

@@ -1,0 +1,150 @@
+//! Makes the plan: a manifest, typed and checked. Only this step knows attribute names.
+
+pub(crate) mod attribute;
+pub(crate) mod attributes;
+mod collect;
+mod content_type;
+mod entry;
+pub(crate) mod head;
+pub(crate) mod install;
+pub(crate) mod launch;
+pub(crate) mod names;
+pub(crate) mod pattern;
+mod permissions;
+mod rule;
+pub(crate) mod scripts;
+mod select;
+pub(crate) mod sh;
+mod shipped;
+pub(crate) mod walk;
+pub(crate) mod war;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use self::attributes::Attributes;
+pub(crate) use self::entry::{
+    Charsets, Content, Entry, Handling, Kind, LineEndings, Overwrite, Permissions, Source, Stat,
+};
+use self::rule::Rules;
+use self::select::Selectors;
+use self::shipped::Shipped;
+use crate::builder::Format;
+use crate::encode;
+use crate::error::{Problem, Problems, Result};
+use crate::manifest::Manifest;
+
+pub(crate) const ENTRY_LIMIT: usize = 1_000_000;
+
+/// What a plan depends on besides its manifest.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Context {
+    /// What the manifest's paths are relative to; empty for the working directory.
+    pub base: PathBuf,
+    /// `None` when only checking.
+    pub output: Option<PathBuf>,
+    pub format: Format,
+    /// The files and directories that were read, besides the entries' own sources.
+    pub inputs: Vec<PathBuf>,
+}
+
+/// Everything that an archive will be.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    pub entries: Vec<Entry>,
+    /// How a file that is added later is handled.
+    pub defaults: Handling,
+    /// Whether such a file keeps its own mode.
+    pub source_modes: bool,
+    pub shipped: Shipped,
+    pub installer: install::Installer,
+    pub scripts: Option<scripts::Scripts>,
+    pub war: Option<war::War>,
+    pub launch: Option<launch::Launch>,
+    pub head: Option<head::Head>,
+    pub context: Context,
+    pub warnings: Vec<Problem>,
+}
+
+impl Plan {
+    /// Fails with every problem at once. The payload is read only then, on `jobs` threads, to
+    /// complete the list; otherwise its faults show when it is written.
+    pub(crate) fn from_manifest(manifest: &Manifest, mut context: Context, jobs: usize) -> Result<Self> {
+        let mut problems = manifest.problems.clone();
+        let main = Attributes::of_main(&manifest.main, &mut problems);
+        let mut shipped = Shipped::new(&main.foreign, &mut problems);
+        let selectors = Selectors::new(main, &manifest.sections, &mut problems);
+        let mut entries = collect::entries(&selectors, &mut context, &mut shipped, &mut problems);
+        let main = &selectors.defaults.attributes;
+
+        let installer = install::plan(main, &entries, &mut context, &mut problems);
+        let scripts =
+            scripts::plan(main, &selectors.conditions, &installer.variables(), &mut context, &mut problems);
+        let war = war::plan(main, &mut entries, &mut context, &mut problems);
+        let launch = launch::plan(main, &mut entries, war.as_ref(), &mut context, &mut problems);
+        let head = head::plan(main, &mut context, &mut problems);
+        if context.format != Format::Jar {
+            let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
+            sh::check([main].into_iter().chain(sections), &entries, &mut problems);
+        }
+
+        names::check(&entries, &mut problems);
+        shipped.check_size(&mut problems);
+        if entries.len() > ENTRY_LIMIT {
+            problems.push(Problem::error(format!("an archive may have at most {ENTRY_LIMIT} entries")));
+        }
+        if manifest.sections.is_empty() && !problems.has_errors() {
+            problems.push(
+                Problem::warning("the manifest names no files").help("add a section such as `Name: **`"),
+            );
+        }
+        if let Some(output) = &context.output {
+            problems.take(check_output(output, &context.inputs));
+        }
+        if problems.has_errors() {
+            encode::check(&entries, jobs, &mut problems);
+        }
+        let warnings = problems.finish()?;
+
+        if let Some(output) = &context.output {
+            forget_time_of_output_directory(&mut entries, output);
+        }
+        let defaults = Rules(vec![&selectors.defaults]);
+        let source_modes = selectors.defaults.takes_source_mode();
+        let mut defaults = defaults.handling(Kind::File(defaults.content()), 0);
+        defaults.aside = war.as_ref().is_some_and(war::War::is_deployable);
+        Ok(Self {
+            entries,
+            defaults,
+            source_modes,
+            shipped,
+            installer,
+            scripts,
+            war,
+            launch,
+            head,
+            context,
+            warnings,
+        })
+    }
+}
+
+fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<(), Problem> {
+    let Some(real) = fs::canonicalize(output).ok().filter(|real| real.is_file()) else { return Ok(()) };
+    if inputs.iter().any(|input| input.is_file() && fs::canonicalize(input).is_ok_and(|input| input == real))
+    {
+        let message = format!("the output {} is one of the inputs", output.display());
+        return Err(Problem::error(message).help("choose another output"));
+    }
+    Ok(())
+}
+
+/// Each build changes that time, so keeping it would make no two builds alike.
+fn forget_time_of_output_directory(entries: &mut [Entry], output: &Path) {
+    let Ok(home) = fs::canonicalize(output.with_file_name(".")) else { return };
+    for entry in entries.iter_mut().filter(|entry| entry.handling.kind == Kind::Directory) {
+        if entry.source.path().is_some_and(|path| fs::canonicalize(path).is_ok_and(|path| path == home)) {
+            entry.stat.modified = None;
+        }
+    }
+}
