@@ -1,0 +1,188 @@
+//! Reads `_JarX_Ask_<name>: "Port?"; type=integer; default=8080`.
+
+use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::text::{BUILT_IN, NAME_LIMIT, Scope, Text};
+use crate::error::{Problem, Problems};
+use crate::manifest::Header;
+use crate::plan::attribute::Attribute;
+use crate::plan::attributes::Attributes;
+
+const TYPES: [&str; 6] = ["text", "integer", "boolean", "choice", "path", "secret"];
+
+/// `name=` if there is one, and a value with or without quotes, up to the next `;`.
+static FIELD: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r#"^\s*(?:(\w+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|([^";]*))\s*(?:;|$)"#)
+        .expect("the pattern is valid")
+});
+static ESCAPE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r#"\\(["\\])"#).expect("the pattern is valid"));
+
+#[derive(Clone, Debug)]
+pub(crate) struct Question {
+    pub name: String,
+    pub prompt: String,
+    pub answer: Answer,
+    /// It may refer to earlier answers.
+    pub default: Option<Text>,
+}
+
+/// What a question accepts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Text,
+    Integer(RangeInclusive<i64>),
+    Boolean,
+    Choice(Vec<String>),
+    /// It is made absolute, from the caller's directory.
+    Path,
+    Secret,
+}
+
+pub(super) fn parse_all(main: &Attributes, problems: &mut Problems) -> Vec<Question> {
+    let mut questions = Vec::new();
+    for (name, header) in main.all(Attribute::Ask) {
+        let earlier = Scope { questions: &questions, target: false, secrets: false };
+        let parsed = problems.take(check_name(name, header).and_then(|()| parse(name, header, earlier)));
+        // A faulty question still defines its variable, so that one fault gives one error.
+        let stand_in =
+            || Question { name: name.to_owned(), prompt: String::new(), answer: Answer::Text, default: None };
+        questions.push(parsed.unwrap_or_else(stand_in));
+    }
+    questions
+}
+
+fn check_name(name: &str, header: &Header) -> Result<(), Problem> {
+    let well_formed = name.len() <= NAME_LIMIT
+        && name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if !well_formed {
+        return Err(header
+            .error(format!("`{name}` cannot be the name of a variable"))
+            .help(format!("use a letter and then letters, digits or `_`, at most {NAME_LIMIT} in all")));
+    }
+    if BUILT_IN.iter().any(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        return Err(header.error(format!("`{name}` is a built-in variable")).help("choose another name"));
+    }
+    Ok(())
+}
+
+fn parse(name: &str, header: &Header, earlier: Scope) -> Result<Question, Problem> {
+    let (prompt, mut parameters) = Parameters::split(header)?;
+    let answer = parameters.answer()?;
+    let default =
+        parameters.take("default").map(|text| default(&text, &answer, header, earlier)).transpose()?;
+    if let Some((unused, _)) = parameters.values.first() {
+        return Err(header.error(format!("this question takes no `{unused}`")).suggest(
+            unused,
+            ["type", "default", "choices", "min", "max"].into_iter().filter(|known| known != unused),
+            "all take `type` and `default`; an integer also `min` and `max`, a choice `choices`",
+        ));
+    }
+    Ok(Question { name: name.to_owned(), prompt, answer, default })
+}
+
+fn default(text: &str, answer: &Answer, header: &Header, earlier: Scope) -> Result<Text, Problem> {
+    let refused =
+        |help: String| header.error(format!("the default `{text}` is not a valid answer")).help(help);
+    match answer {
+        Answer::Text => Text::parse(text, header, earlier),
+        Answer::Path => Text::parse_path(text, header, earlier),
+        Answer::Integer(range) => match text.parse::<i64>() {
+            Ok(number) if range.contains(&number) => Ok(Text::of(&number.to_string())),
+            _ => Err(refused("write a whole number, within `min` and `max`".to_owned())),
+        },
+        Answer::Boolean => match text.to_ascii_lowercase().as_str() {
+            "true" | "yes" => Ok(Text::of("true")),
+            "false" | "no" => Ok(Text::of("false")),
+            _ => Err(refused("write `true` or `false`".to_owned())),
+        },
+        Answer::Choice(choices) => match choices.iter().find(|choice| choice.eq_ignore_ascii_case(text)) {
+            Some(choice) => Ok(Text::of(choice)),
+            None => Err(refused(format!("write one of {}", choices.join(", ")))),
+        },
+        Answer::Secret if text.is_empty() => Ok(Text::default()),
+        Answer::Secret => Err(header
+            .error("anyone who has the archive could read the default of a secret")
+            .help("remove it, or write `default=\"\"` to make the secret optional")),
+    }
+}
+
+/// What follows the prompt. Each is taken out as it is used.
+struct Parameters<'a> {
+    header: &'a Header,
+    values: Vec<(String, String)>,
+}
+
+impl<'a> Parameters<'a> {
+    fn split(header: &'a Header) -> Result<(String, Self), Problem> {
+        let malformed = || {
+            header
+                .error(format!("{} is not a prompt with parameters", header.name))
+                .help("write it as `\"Port?\"; type=integer; default=8080`")
+        };
+        let mut prompt = None;
+        let mut values: Vec<(String, String)> = Vec::new();
+        let mut rest = header.value.as_str();
+        while !rest.is_empty() {
+            let field = FIELD.captures(rest).ok_or_else(malformed)?;
+            rest = &rest[field[0].len()..];
+            let value = match field.get(2) {
+                Some(quoted) => ESCAPE.replace_all(quoted.as_str(), "$1").into_owned(),
+                None => field[3].trim().to_owned(),
+            };
+            match (field.get(1).map(|name| name.as_str().to_ascii_lowercase()), &prompt) {
+                (None, None) if !value.is_empty() => prompt = Some(value),
+                (Some(name), Some(_)) if values.iter().any(|(known, _)| *known == name) => {
+                    return Err(header
+                        .error(format!("`{name}` is given twice"))
+                        .help("remove one of the two"));
+                }
+                (Some(name), Some(_)) => values.push((name, value)),
+                _ => return Err(malformed()),
+            }
+        }
+        Ok((prompt.ok_or_else(malformed)?, Self { header, values }))
+    }
+
+    fn take(&mut self, name: &str) -> Option<String> {
+        let position = self.values.iter().position(|(known, _)| known == name)?;
+        Some(self.values.remove(position).1)
+    }
+
+    fn answer(&mut self) -> Result<Answer, Problem> {
+        let header = self.header;
+        let kind = self.take("type").unwrap_or_else(|| "text".to_owned());
+        Ok(match kind.to_ascii_lowercase().as_str() {
+            "text" => Answer::Text,
+            "boolean" => Answer::Boolean,
+            "path" => Answer::Path,
+            "secret" => Answer::Secret,
+            "integer" => match self.bound("min", i64::MIN)?..=self.bound("max", i64::MAX)? {
+                range if range.is_empty() => return Err(header.error("`min` is greater than `max`")),
+                range => Answer::Integer(range),
+            },
+            "choice" => {
+                let list = self.take("choices").unwrap_or_default();
+                let choices: Vec<String> = list.split(',').map(|choice| choice.trim().to_owned()).collect();
+                if choices.iter().any(String::is_empty) {
+                    let problem = header.error("a choice needs its choices, and none may be empty");
+                    return Err(problem.help("list them as `choices=\"small, large\"`"));
+                }
+                Answer::Choice(choices)
+            }
+            _ => {
+                let problem = header.error(format!("`{kind}` is not a type of question"));
+                return Err(problem.suggest(&kind, TYPES, format!("use one of {}", TYPES.join(", "))));
+            }
+        })
+    }
+
+    fn bound(&mut self, name: &str, otherwise: i64) -> Result<i64, Problem> {
+        self.take(name).map_or(Ok(otherwise), |text| {
+            text.parse().map_err(|_| self.header.error(format!("`{name}` is `{text}`, not a whole number")))
+        })
+    }
+}
