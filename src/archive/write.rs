@@ -83,5 +83,5 @@ fn shipped_manifest(plan: &Plan, runtime: &Runtime) -> String {
     let theirs = theirs.filter(|(name, _)| !ours().any(|(own, _)| own.eq_ignore_ascii_case(name)));
     let mut text = String::new();
     manifest::write::section(&mut text, ours().chain(theirs));
-    text + &plan.shipped.sections
+    text + plan.shipped.sections.as_str()
 }

@@ -13,16 +13,16 @@ impl Manifest {
     pub(crate) fn parse(text: &str, file: &str) -> Result<Self> {
         let file: Arc<str> = file.into();
         let mut manifest = Self::default();
-        let mut section_ended = false;
+        let mut after_blank_line = false;
         for (number, line) in unfold(text) {
             if line.trim().is_empty() {
-                section_ended = !manifest.main.is_empty() || !manifest.sections.is_empty();
+                after_blank_line = true;
                 continue;
             }
             let place = Place::new(file.clone(), number, &line);
             if let Some(header) = manifest.problems.take(header(&line, place)) {
-                manifest.add(header, section_ended);
-                section_ended = false;
+                manifest.add(header, after_blank_line);
+                after_blank_line = false;
             }
             if manifest.problems.len() >= MOST_FAULTS {
                 manifest.problems.push(Problem::error(format!("{file} does not seem to be a manifest")));

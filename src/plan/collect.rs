@@ -71,9 +71,10 @@ pub(super) fn entries(
     }
     for (selector, _) in selectors.all.iter().zip(matched).filter(|(_, matched)| !matched) {
         let root = collector.root(selector);
-        let root = if root.as_os_str().is_empty() { Path::new("the working directory") } else { &root };
         let problem = selector.section.name.error(format!("the pattern {} matches nothing", selector.name));
-        collector.problems.push(problem.help(format!("jarx looked in {}", root.display())));
+        collector.problems.push(
+            problem.help(format!("jarx looked in the directory `{}`", Path::new(".").join(root).display())),
+        );
     }
     entries
 }

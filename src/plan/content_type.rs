@@ -7,9 +7,9 @@ use crate::manifest::tokens::{self, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum MediaType {
-    PlainText,
-    OtherText,
-    NotText,
+    Lines,
+    Characters,
+    Bytes,
 }
 
 /// The kind of type and, for text, its `charset` parameter.
@@ -25,7 +25,7 @@ pub(super) fn parse(header: &Header) -> Result<(MediaType, Option<Charset>), Pro
         return Err(malformed());
     };
     if !top.eq_ignore_ascii_case("text") {
-        return Ok((MediaType::NotText, None));
+        return Ok((MediaType::Bytes, None));
     }
 
     let mut stored = None;
@@ -44,7 +44,7 @@ pub(super) fn parse(header: &Header) -> Result<(MediaType, Option<Charset>), Pro
         }
     }
     let plain = subtype.eq_ignore_ascii_case("plain");
-    Ok((if plain { MediaType::PlainText } else { MediaType::OtherText }, stored))
+    Ok((if plain { MediaType::Lines } else { MediaType::Characters }, stored))
 }
 
 pub(super) fn charset(name: &str, header: &Header) -> Result<Charset, Problem> {

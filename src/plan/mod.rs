@@ -31,7 +31,7 @@ use self::select::Selectors;
 use self::shipped::Shipped;
 use crate::builder::Format;
 use crate::encode;
-use crate::error::{Problem, Problems, Result};
+use crate::error::{Problem, Result};
 use crate::manifest::Manifest;
 
 pub(crate) const ENTRY_LIMIT: usize = 1_000_000;

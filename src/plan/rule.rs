@@ -89,11 +89,11 @@ impl<'a> Rules<'_, 'a> {
             unpacked: self.strongest(|rule| rule.unpacked),
         };
         match self.strongest(|rule| rule.media_type) {
-            Some((MediaType::PlainText, _)) => {
+            Some((MediaType::Lines, _)) => {
                 Content::Lines(charsets, self.strongest(|rule| rule.line_endings).unwrap_or_default())
             }
-            Some((MediaType::OtherText, _)) => Content::Characters(charsets),
-            Some((MediaType::NotText, _)) | None => Content::Bytes,
+            Some((MediaType::Characters, _)) => Content::Characters(charsets),
+            Some((MediaType::Bytes, _)) | None => Content::Bytes,
         }
     }
 

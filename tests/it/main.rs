@@ -4,11 +4,15 @@
 
 mod harness;
 
+mod build;
 mod bundled;
 mod heads;
+mod init;
 mod installer;
 mod launch;
+mod messages;
 mod scripts;
 mod sh;
+mod text;
 mod unpack;
 mod war;

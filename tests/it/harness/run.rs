@@ -83,6 +83,12 @@ impl Run {
         self
     }
 
+    /// For a pseudo-terminal, which takes the place of the parent's standard input.
+    pub fn inheriting_input(mut self) -> Command {
+        self.0.stdin(Stdio::inherit());
+        self.0
+    }
+
     pub fn start(mut self) -> Running {
         let [stdout, stderr] = [(); 2].map(|()| tempfile::tempfile().unwrap());
         self.0.stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
