@@ -1,0 +1,55 @@
+//! Measures jarx beside its peers, and prints the tables of docs/benchmarks.md.
+
+mod inputs;
+mod measure;
+mod suites;
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+struct Arguments {
+    /// What to measure [default: all but `scale`]
+    suites: Vec<Suite>,
+    /// A JDK that has lib/src.zip, to take the inputs from
+    #[arg(long)]
+    jdk: PathBuf,
+    /// The original tool's JarX.java
+    #[arg(long)]
+    jarx_java: Option<PathBuf>,
+    /// Where the inputs and outputs go
+    #[arg(long, default_value = env!("CARGO_TARGET_TMPDIR"))]
+    work: PathBuf,
+    /// How often to run each command
+    #[arg(long, default_value_t = 5)]
+    rounds: usize,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Suite {
+    Jar,
+    Sh,
+    Resolve,
+    Launch,
+    Scale,
+}
+
+fn main() {
+    let arguments = Arguments::parse();
+    let bench = measure::Bench::new(&arguments.work.join("peers"), arguments.rounds);
+    let inputs = inputs::Inputs::prepare(&bench, &arguments.jdk, arguments.jarx_java.as_deref());
+    let usual = [Suite::Jar, Suite::Sh, Suite::Resolve, Suite::Launch];
+    for suite in if arguments.suites.is_empty() { &usual[..] } else { &arguments.suites } {
+        match suite {
+            Suite::Jar => suites::jar(&bench, &inputs),
+            Suite::Sh => suites::sh(&bench),
+            Suite::Resolve => suites::resolve(&bench),
+            Suite::Launch => suites::launch(&bench),
+            Suite::Scale => suites::scale(&bench),
+        }
+    }
+}

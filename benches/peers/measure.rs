@@ -1,0 +1,101 @@
+//! Times shell commands, taking turns so that a drift in the machine's speed hits all alike.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+pub struct Bench {
+    work: PathBuf,
+    pub rounds: usize,
+}
+
+/// A command to time.
+pub struct Contender {
+    pub name: String,
+    pub script: String,
+}
+
+#[derive(Clone, Copy)]
+pub struct Measured {
+    /// The median.
+    pub seconds: f64,
+    /// The most that any one process held in any round.
+    pub megabytes: f64,
+}
+
+pub fn contender(name: &str, script: impl Into<String>) -> Contender {
+    Contender { name: name.to_owned(), script: script.into() }
+}
+
+impl Bench {
+    pub fn new(work: &Path, rounds: usize) -> Self {
+        fs::create_dir_all(work).expect("the work directory can be made");
+        Self { work: work.canonicalize().expect("it exists"), rounds }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.work.join(name)
+    }
+
+    pub fn write(&self, name: &str, content: &str) {
+        fs::write(self.path(name), content).expect("the work directory is writable");
+    }
+
+    pub fn megabytes(&self, name: &str) -> f64 {
+        fs::metadata(self.path(name)).expect("it was built").len() as f64 / 1e6
+    }
+
+    /// Runs in the work directory, which is `$W`; `$JARX` is the binary. Returns what it printed.
+    pub fn sh(&self, script: &str) -> String {
+        let output = self.command("sh").args(["-ec", script]).output().expect("sh starts");
+        assert!(output.status.success(), "{script}\n{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8_lossy(&output.stdout).into_owned()
+    }
+
+    /// Each run starts in a new, empty directory, with nothing left for the disk to write.
+    pub fn race(&self, contenders: &[Contender], rounds: usize) -> Vec<Measured> {
+        let mut runs = vec![Vec::new(); contenders.len()];
+        for round in 0..rounds {
+            for (i, contender) in contenders.iter().enumerate() {
+                runs[i].push(self.time(&contender.script, &format!("runs/{round}-{i}")));
+            }
+        }
+        // Deleting between runs would slow the next: ext4 avoids the inodes that were just freed.
+        self.sh("rm -rf runs");
+        let summary = |mut runs: Vec<Measured>| {
+            runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+            let megabytes = runs.iter().map(|run| run.megabytes).fold(0.0, f64::max);
+            Measured { seconds: runs[runs.len() / 2].seconds, megabytes }
+        };
+        runs.into_iter().map(summary).collect()
+    }
+
+    fn time(&self, script: &str, directory: &str) -> Measured {
+        self.sh(&format!("rm -rf {directory}; mkdir -p {directory}; sync"));
+        let mut command = self.command("time");
+        command.args(["-f", "%M", "-o"]).arg(self.path("peak")).args(["sh", "-ec", script]);
+        command.current_dir(self.path(directory)).stdout(Stdio::null()).stderr(Stdio::null());
+        let start = Instant::now();
+        let status = command.status().expect("GNU time is installed");
+        let seconds = start.elapsed().as_secs_f64();
+        assert!(status.success(), "failed: {script}");
+        let kibibytes: f64 = self.sh("cat peak").trim().parse().expect("time prints a number");
+        Measured { seconds, megabytes: kibibytes * 1024.0 / 1e6 }
+    }
+
+    fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(&self.work).stdin(Stdio::null()).env("LC_ALL", "C.UTF-8");
+        command
+            .env("W", &self.work)
+            .env("JARX", env!("CARGO_BIN_EXE_jarx"))
+            .env("JARX_CACHE", self.path("cache"));
+        command
+    }
+}
+
+/// Starts a Markdown table.
+pub fn table(title: &str, columns: &[&str]) {
+    println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
