@@ -1,21 +1,152 @@
 //! Plans the resolver and the conditions.
 
 use super::Context;
+use super::attribute::Attribute;
 use super::attributes::Attributes;
 use super::install::Variable;
-use crate::error::Problems;
+use crate::error::{Place, Problem, Problems};
 use crate::manifest::Header;
+use crate::manifest::tokens::{self, Token};
+use crate::script::{self, PORTING, Refusal, Role, Script};
+use crate::text_file;
+
+/// Room for the largest script in UTF-32.
+const FILE_LIMIT: u64 = 256 << 10;
 
 #[derive(Debug)]
-pub(crate) struct Scripts {}
+pub(crate) struct Scripts {
+    /// The conditions, and then the resolver if there is one.
+    pub sources: Vec<Script>,
+    pub program: Vec<u8>,
+}
+
+impl Scripts {
+    /// The resolver's number.
+    pub(crate) fn resolver(&self) -> Option<usize> {
+        self.sources.iter().rposition(|script| script.role == Role::Resolver)
+    }
+}
+
+/// Where a script was written.
+struct Origin<'a> {
+    header: &'a Header,
+    file: Option<String>,
+}
 
 /// An entry names its condition by its position in `conditions`.
 pub(super) fn plan(
-    _main: &Attributes,
-    _conditions: &[&Header],
-    _variables: &[Variable],
-    _context: &mut Context,
-    _problems: &mut Problems,
+    main: &Attributes,
+    conditions: &[&Header],
+    variables: &[Variable],
+    context: &mut Context,
+    problems: &mut Problems,
 ) -> Option<Scripts> {
-    None
+    let mut found = Vec::new();
+    for &header in conditions {
+        if header.value.is_empty() {
+            problems
+                .push(header.error("the condition is empty").help("write an expression, or remove the line"));
+        }
+        let name = Attribute::Condition.name().into();
+        found.push((
+            Script { role: Role::Condition, name, text: header.value.clone() },
+            Origin { header, file: None },
+        ));
+    }
+    if let (Some(_), Some(header)) =
+        (main.get(Attribute::PathResolver), main.get(Attribute::PathResolverFile))
+    {
+        problems.push(
+            header.error("there are two path resolvers").help("keep either the file or the quoted script"),
+        );
+    }
+    found.extend(main.parse(Attribute::PathResolver, problems, quoted_resolver));
+    found.extend(main.parse(Attribute::PathResolverFile, problems, |header| resolver_file(header, context)));
+    if found.is_empty() {
+        return None;
+    }
+
+    let (sources, origins): (Vec<_>, Vec<_>) = found.into_iter().unzip();
+    let names: Vec<&str> = variables.iter().map(|variable| variable.name.as_str()).collect();
+    match script::compile(&sources, &names) {
+        Ok(program) => Some(Scripts { sources, program }),
+        Err(refusals) => {
+            for (number, refusal) in refusals {
+                problems.push(problem(refusal, &sources[number], &origins[number]));
+            }
+            None
+        }
+    }
+}
+
+/// A media type, and then quoted strings with `/` for each newline.
+fn quoted_resolver(header: &Header) -> Result<(Script, Origin<'_>), Problem> {
+    const FORM: &str = r#"write it as `application/x-rhai "first line" / "second line"`"#;
+    let tokens = tokens::split(header)?;
+    let [Token::Atom(kind), Token::Special('/'), Token::Atom(subtype), rest @ ..] = &tokens[..] else {
+        return Err(header.error("the resolver does not begin with a media type").help(FORM));
+    };
+    let media_type = format!("{kind}/{subtype}").to_ascii_lowercase();
+    if ["javascript", "ecmascript", "jscript"].iter().any(|name| media_type.contains(name)) {
+        return Err(javascript(header));
+    }
+    if !matches!(media_type.as_str(), "application/x-rhai" | "text/x-rhai") {
+        return Err(header.error(format!("a resolver cannot be of the type {media_type}")).help(FORM));
+    }
+    let mut text = String::new();
+    for token in rest {
+        let stray = match token {
+            Token::Quoted(part) => {
+                text.push_str(part);
+                continue;
+            }
+            Token::Special('/') => {
+                text.push('\n');
+                continue;
+            }
+            Token::Special(c) => c.to_string(),
+            Token::Atom(word) => word.clone(),
+        };
+        let problem = header.error(format!("`{stray}` stands outside the resolver's quotes"));
+        return Err(problem.help(r#"write a quote within the script as `\"`, or use _JarX_PathResolverFile"#));
+    }
+    if text.is_empty() {
+        return Err(header.error("the resolver has no script").help(FORM));
+    }
+    let name = Attribute::PathResolver.name().into();
+    Ok((Script { role: Role::Resolver, name, text }, Origin { header, file: None }))
+}
+
+fn resolver_file<'a>(header: &'a Header, context: &mut Context) -> Result<(Script, Origin<'a>), Problem> {
+    let path = context.base.join(header.value.replace('\\', "/"));
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("js")) {
+        return Err(javascript(header));
+    }
+    let text = text_file::read(&path, FILE_LIMIT).map_err(|problem| problem.at(&header.place))?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let origin = Origin { header, file: Some(path.display().to_string()) };
+    context.inputs.push(path);
+    Ok((Script { role: Role::Resolver, name, text }, origin))
+}
+
+fn javascript(header: &Header) -> Problem {
+    header.error("this resolver is JavaScript, which Java can no longer run").help(PORTING)
+}
+
+fn problem(refusal: Refusal, script: &Script, origin: &Origin) -> Problem {
+    let mut place = origin.header.place.clone();
+    let mut message = refusal.message;
+    if let Some((line, column)) = refusal.position {
+        if let Some(file) = &origin.file {
+            let text = script.text.lines().nth(line - 1).unwrap_or_default();
+            place = Place::new(file.as_str(), line, text.trim_start());
+        }
+        let whole = if script.role == Role::Condition { "condition" } else { "resolver" };
+        message = format!("{message} (line {line}, column {column} of the {whole})");
+    }
+    let problem = Problem::error(message).at(&place);
+    match refusal.help {
+        Some(help) => problem.help(help),
+        None => problem,
+    }
 }

@@ -1,0 +1,12 @@
+package jarx.script;
+
+/** A place that holds a value: a variable, an element of an array or an entry of a map. */
+final class Cell {
+    Object value;
+    /** Constant, captured, busy: see {@code places.rhai}. */
+    long flags;
+
+    Cell(Object value) {
+        this.value = value;
+    }
+}

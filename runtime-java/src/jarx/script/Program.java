@@ -1,0 +1,71 @@
+package jarx.script;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The scripts of an archive, and the properties that they share. */
+final class Program {
+    private static final int VERSION = 1;
+    /** The global in which a script notes the line that has last assigned computedPath. */
+    private static final String ASSIGNED = "=";
+
+    /** The scripts' names; each is also the function of the same number. */
+    private final Node[] names;
+    private final Node[] functions;
+    private final Map<String, Object> answers;
+    private Cell properties;
+
+    // Of the latest run.
+    private Machine machine;
+    private int script;
+    private String storedPath;
+
+    Program(byte[] code, Map<String, Object> answers) throws IOException {
+        ByteBuffer in = ByteBuffer.wrap(code);
+        if (in.get() != VERSION) {
+            throw new IOException("the scripts have an unknown format");
+        }
+        names = new Node(in).children;
+        functions = new Node(in).children;
+        this.answers = answers;
+        Map<String, Cell> system = new HashMap<>();
+        for (String key : System.getProperties().stringPropertyNames()) {
+            system.put(key, new Cell(System.getProperty(key)));
+        }
+        properties = new Cell(system);
+    }
+
+    /** Runs a script for an entry: a condition for its Boolean, the resolver for its String. */
+    Object run(int number, String entry) throws IOException {
+        if (properties.flags != 0) {
+            // A closure that an earlier run left behind keeps the map that it captured.
+            properties = new Cell(Primitives.copy(properties.value));
+        }
+        machine = new Machine(functions);
+        script = number;
+        storedPath = entry;
+        try {
+            return machine.call(number, answers, entry, entry.replace('/', File.separatorChar), properties);
+        } catch (Thrown thrown) {
+            throw failure(thrown.error[0], (Long) thrown.error[1] >> 16);
+        } catch (IllegalStateException | StackOverflowError | OutOfMemoryError limit) {
+            // Makes room for the message.
+            properties.value = null;
+            throw failure(limit instanceof OutOfMemoryError ? "Out of memory"
+                    : limit instanceof StackOverflowError ? "Stack overflow" : limit.getMessage(), machine.latest >>> 16);
+        }
+    }
+
+    /** The exception for something wrong with the latest computedPath. */
+    IOException failure(String reason) {
+        Cell line = machine.globals.get(ASSIGNED);
+        return failure(reason, line == null ? 0 : (Long) line.value);
+    }
+
+    private IOException failure(Object reason, long line) {
+        return new IOException(storedPath + ": " + names[script].constant + (line == 0 ? "" : ", line " + line) + ": " + reason);
+    }
+}

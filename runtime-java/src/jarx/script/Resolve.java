@@ -1,0 +1,94 @@
+package jarx.script;
+
+import jarx.Entry;
+import jarx.Staging;
+import jarx.Step;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Drops the entries whose condition is false and gives the others their destinations, before anything is written. */
+public final class Resolve extends Step {
+    /** For each destination and each directory above one, the first entry that needs it. */
+    private final Map<Path, Entry> files = new HashMap<>();
+    private final Map<Path, Entry> directories = new HashMap<>();
+    /** The directories by how the resolver spells them: working one out is slow on a cold JVM. */
+    private final Map<String, Path> homes = new HashMap<>();
+    private Path target;
+    /** The deepest directory that holds all destinations. */
+    private Path common;
+
+    @Override
+    protected void perform() throws Exception {
+        Program program = new Program(archive.resource("scripts"), archive.variables);
+        String[] resolver = archive.list("resolver");
+        target = Staging.path(archive.target == null ? "" : archive.target).toAbsolutePath().normalize();
+        List<Entry> kept = new ArrayList<>();
+        for (Entry entry : archive.entries) {
+            String condition = entry.get("condition");
+            if (condition != null && !(Boolean) program.run(Integer.parseInt(condition), entry.name)) {
+                continue;
+            }
+            kept.add(entry);
+            if (resolver != null) {
+                entry.destination = (String) program.run(Integer.parseInt(resolver[0]), entry.name);
+                claim(entry, program);
+            }
+        }
+        archive.entries.clear();
+        archive.entries.addAll(kept);
+        if (common != null && !common.startsWith(target)) {
+            archive.where = common.getParent() == null ? "several places" : common;
+        }
+        files.clear();
+        super.perform();
+    }
+
+    /** Refuses a destination that clashes with an earlier one. Directories may merge. */
+    private void claim(Entry entry, Program program) throws IOException {
+        String destination = entry.destination;
+        if (destination.indexOf(0) >= 0) {
+            throw program.failure("computedPath has a null character");
+        }
+        int nameStart = entry.isDirectory() ? destination.length()
+                : Math.max(destination.lastIndexOf('/'), destination.lastIndexOf(File.separatorChar)) + 1;
+        String parent = destination.substring(0, nameStart);
+        Path home = homes.get(parent);
+        Entry other = null;
+        if (home == null) {
+            home = target.resolve(Staging.path(parent)).normalize();
+            homes.put(parent, home);
+            other = claimDirectory(home, entry);
+        }
+        if (other == null && !entry.isDirectory()) {
+            String name = destination.substring(nameStart);
+            if ("..".startsWith(name)) {
+                throw program.failure("computedPath names no file");
+            }
+            Path path = home.resolve(Staging.path(name));
+            other = files.put(path, entry);
+            other = other == null ? directories.get(path) : other;
+        }
+        if (other != null) {
+            throw program.failure("its destination " + destination + " clashes with that of " + other.name);
+        }
+    }
+
+    /** Returns the file that is in the way of the directory, if any. */
+    private Entry claimDirectory(Path directory, Entry entry) {
+        common = common == null ? directory : common;
+        while (common.getParent() != null && !directory.startsWith(common)) {
+            common = common.getParent();
+        }
+        for (Path above = directory; above != null; above = above.getParent()) {
+            if (directories.putIfAbsent(above, entry) != null || files.containsKey(above)) {
+                return files.get(above);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,123 @@
+// The functions that jarx adds to Rhai. Their other half is `reference/host.rs`.
+
+/// reads env(string)
+fn variable(name) {
+    env(name)
+}
+
+/// reads exists(string)
+fn path_exists(path) {
+    // To Java the empty path is the working directory.
+    path != "" && exists(path)
+}
+
+/// reads join(string, string)
+fn join(head, rest) {
+    let slash = separator();
+    if slash != "/" {
+        head = replaced(head, "/", slash);
+        rest = replaced(rest, "/", slash);
+    }
+    if head == "" || rest == "" {
+        return `${head}${rest}`;
+    }
+    let first = if occurs_at(head, slash, size(head) - 1) { "" } else { slash };
+    `${head}${first}${if occurs_at(rest, slash, 0) { tail(rest, 1) } else { rest }}`
+}
+
+/// reads run(array)
+fn run_command(array) {
+    let command = [];
+    let line = new_text();
+    for i in 0..max(size(array), 1) {
+        let word = if i < size(array) { element(array, i).value };
+        if !has_type(word, STRING) {
+            raise("run takes an array of strings: the program, then its arguments");
+        }
+        command = joined(command, [word]);
+        append(append(line, if i == 0 { "" } else { " " }), word);
+    }
+    let output = run(command) ?? raise(`cannot run "${command[0]}": it is missing or not executable`);
+    if has_type(output, INT) { raise(`"${line}" failed with status ${output}`) } else { output }
+}
+
+// A compiled pattern is a record; see `Pattern.java`.
+const GROUPS = 1;
+
+/// reads matches(string, string)
+fn matches(text, source) {
+    find(pattern_for(source), text, 0) != ()
+}
+
+/// reads captures(string, string)
+fn captures(text, source) {
+    let pattern = pattern_for(source);
+    let bounds = find(pattern, text, 0);
+    if bounds != () {
+        let groups = new_array();
+        for i in 0..size(pattern[GROUPS]) {
+            insert(groups, (), cell(group(text, bounds, i + i)));
+        }
+        groups
+    }
+}
+
+fn group(text, bounds, at) {
+    if bounds[at] >= 0 { substring(text, bounds[at], bounds[at + 1]) }
+}
+
+/// reads replace_all(string, string, string)
+fn replace_all(text, source, template) {
+    let pattern = pattern_for(source);
+    let out = new_text();
+    let end = 0;
+    let bounds = find(pattern, text, 0);
+    while bounds != () {
+        expand(append(out, substring(text, end, bounds[0])), template, pattern[GROUPS], text, bounds);
+        end = bounds[1];
+        bounds = find(pattern, text, end);
+        // An empty match does not count where the last one ended.
+        if bounds != () && bounds[1] == end {
+            bounds = if end < size(text) { find(pattern, text, advance(text, end, 1)) };
+        }
+    }
+    `${out}${tail(text, end)}`
+}
+
+// Appends the template, in which $1, $name and ${name} stand for groups and $$ for a dollar.
+fn expand(out, template, names, text, bounds) {
+    let from = 0;
+    let dollar = index_of(template, "$", 0);
+    while dollar >= 0 {
+        append(out, substring(template, from, dollar));
+        from = dollar + 1;
+        let braced = occurs_at(template, "{", from);
+        let end = if braced { index_of(template, "}", from) } else { from };
+        while !braced && end < size(template) && (digit_value(code_at(template, end)) < 36 || occurs_at(template, "_", end)) {
+            end += 1;
+        }
+        if end > from {
+            let number = group_number(names, substring(template, if braced { from + 1 } else { from }, end));
+            append(out, if number != () { group(text, bounds, number + number) } ?? "");
+            from = if braced { end + 1 } else { end };
+        } else {
+            append(out, "$");
+            from += if occurs_at(template, "$", from) { 1 } else { 0 };
+        }
+        dollar = index_of(template, "$", from);
+    }
+    append(out, tail(template, from))
+}
+
+fn group_number(names, name) {
+    // Rust reads "+01" as 1.
+    let digits = if occurs_at(name, "+", 0) { tail(name, 1) } else { name };
+    while size(digits) > 1 && occurs_at(digits, "0", 0) {
+        digits = tail(digits, 1);
+    }
+    for i in 0..size(names) {
+        if names[i] == name || digits == `${i}` {
+            return i;
+        }
+    }
+}
