@@ -1,1 +1,118 @@
-//! Tests.
+//! The path resolver and the conditions, in whole archives. `src/script/tests` has the language.
+
+mod examples;
+mod failures;
+mod writing;
+
+use crate::harness::{Scratch, every_java};
+
+const WITH_FILE: &str = "_JarX_PathResolverFile: resolve.rhai\n\nName: a.txt\n\nName: docs/b.txt\n";
+
+/// The files that `WITH_FILE` names.
+fn project(resolver: &str) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("a.txt", "a").write("docs/b.txt", "b").write("resolve.rhai", resolver);
+    scratch
+}
+
+/// The lines that both previews print.
+#[track_caller]
+fn preview(scratch: &Scratch, properties: &str) -> String {
+    let here = scratch.jarx(&format!("resolve MANIFEST.MF {properties}")).ok().stdout;
+    assert_eq!(scratch.java(&format!("{properties} -jar app.jar --dry-run")).ok().stdout, here);
+    here
+}
+
+#[test]
+fn the_resolver_places_each_entry_on_every_java() {
+    let scratch = project(r#"computedPath = replace_all(storedPath.to_upper(), "^(\\w+)/", "é/$1-")"#);
+    scratch.build(WITH_FILE);
+    assert_eq!(preview(&scratch, ""), "a.txt\tA.TXT\ndocs/b.txt\té/DOCS-B.TXT\n");
+    for (number, java) in every_java().iter().enumerate() {
+        scratch.java_at(java, &format!("--limit-modules java.base -jar app.jar --target out{number}")).ok();
+        assert_eq!(scratch.names(&format!("out{number}")), ["A.TXT", "é/", "é/DOCS-B.TXT"]);
+    }
+}
+
+#[test]
+fn a_destination_outside_the_target_is_named_in_the_summary() {
+    let scratch = project(r#"computedPath = join(properties["prefix"], storedPath)"#);
+    let prefix = scratch.path("opt");
+    let arguments = format!("-Dprefix={} -jar app.jar --target out", prefix.display());
+    scratch
+        .build(WITH_FILE)
+        .java(&arguments)
+        .ok()
+        .says(&format!("Unpacked 2 files to {}\n", prefix.display()));
+    assert_eq!(scratch.names("opt"), ["a.txt", "docs/", "docs/b.txt"]);
+}
+
+#[test]
+fn conditions_choose_entries_and_share_properties_with_the_resolver() {
+    let scratch = project("properties.count = (properties.count ?? 0) + 1; computedPath += properties.count");
+    scratch.write("docs/c.txt", "c").build(
+        "_JarX_PathResolverFile: resolve.rhai\n\nName: a.txt\n_JarX_Condition: properties[\"all\"] == \"yes\"\n\n\
+         Name: docs/*\n_JarX_Condition: (properties.count ?? 0) < 2 && storedPath.ends_with(\".txt\")\n",
+    );
+    assert_eq!(preview(&scratch, ""), "docs/b.txt\tdocs/b.txt1\ndocs/c.txt\tdocs/c.txt2\n");
+    assert_eq!(preview(&scratch, "-Dall=yes"), "a.txt\ta.txt1\ndocs/b.txt\tdocs/b.txt2\n");
+}
+
+#[test]
+fn a_condition_needs_no_resolver() {
+    let scratch = project("");
+    scratch.build("\nName: a.txt\n_JarX_Condition: !exists(\"a.txt\")\n\nName: docs/b.txt\n");
+    scratch.java("-jar app.jar --target out").ok().says("Unpacked 1 file");
+    assert_eq!(scratch.names("out"), ["docs/", "docs/b.txt"]);
+}
+
+#[test]
+fn the_preview_has_the_properties_of_a_jvm() {
+    let keys = r#"["os.name", "os.arch", "file.separator", "path.separator", "line.separator", "user.dir", "java.io.tmpdir"]"#;
+    let scratch = project(&format!("computedPath += {keys}.map(|key| properties[key]).to_string()"));
+    assert!(!preview(scratch.build(WITH_FILE), "").contains("()"));
+}
+
+#[test]
+fn only_unpacking_and_the_previews_run_commands() {
+    let scratch = project(r#"run(["sh", "-c", "echo \"ran$JARX_PASSWORD\" >> log"]); print("working");"#);
+    scratch.build(WITH_FILE).jarx("check MANIFEST.MF").ok();
+    for report in ["--list", "--info", "--check", "--help"] {
+        scratch.java(&format!("-jar app.jar {report}")).ok();
+    }
+    assert!(!scratch.has("log"));
+    for run in [scratch.java("-jar app.jar --dry-run"), scratch.jarx("resolve MANIFEST.MF")] {
+        let outcome = run.env("JARX_PASSWORD", "secret").ok();
+        assert_eq!(outcome.stdout, "a.txt\ta.txt\ndocs/b.txt\tdocs/b.txt\n");
+        assert_eq!(outcome.stderr, "working\nworking\n");
+    }
+    assert_eq!(scratch.text("log"), "ran\n".repeat(4));
+}
+
+#[test]
+fn the_evaluator_is_carried_only_with_a_script_and_adds_at_most_20_kib() {
+    let resolver =
+        std::fs::read_to_string(crate::harness::project("manifests/postgresql-extension/resolve.rhai"));
+    let scratch = project(&resolver.unwrap());
+    let plain = scratch.build("\nName: a.txt\n\nName: docs/b.txt\n").bytes("app.jar").len();
+    assert!(scratch.classes("app.jar").iter().all(|(name, ..)| !name.contains("script")));
+    let added = scratch.build(WITH_FILE).bytes("app.jar").len() - plain;
+    assert!(added <= 20 << 10, "the script adds {added} bytes");
+}
+
+#[test]
+fn the_preview_takes_answers_from_defaults_and_options() {
+    let scratch = project("computedPath = `${edition}-${port + 1}/${storedPath}`");
+    scratch.write(
+        "MANIFEST.MF",
+        "_JarX_Ask_edition: \"Edition?\"; type=choice; choices=\"Small, Full\"\n\
+         _JarX_Ask_port: \"Port?\"; type=integer; default=80\n_JarX_Ask_docs: \"Docs?\"; type=boolean; default=no\n\
+         _JarX_Target: /opt/${edition}\n_JarX_PathResolverFile: resolve.rhai\n\n\
+         Name: a.txt\n\nName: docs/b.txt\n_JarX_Condition: docs\n",
+    );
+    let resolve = |options: &str| scratch.jarx(&format!("resolve MANIFEST.MF {options}"));
+    assert_eq!(resolve("-D edition=small").ok().stdout, "a.txt\t/opt/Small/Small-81/a.txt\n");
+    resolve("-D edition=Full -D port=1 -D docs=yes").ok().says("docs/b.txt\t/opt/Full/Full-2/docs/b.txt\n");
+    resolve("").fails(1).says("answer it with `-D edition=VALUE`");
+    resolve("-D edition=Full -D port=many").fails(1).says("`port` cannot be `many`");
+}

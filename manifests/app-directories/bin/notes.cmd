@@ -1,0 +1,1 @@
+@echo You have no notes yet.
