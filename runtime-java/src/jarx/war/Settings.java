@@ -1,0 +1,40 @@
+package jarx.war;
+
+import jarx.Archive;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+
+/** What the builder has decided. It is a resource, because a new JVM does not read the index. */
+final class Settings {
+    private static final String VERSION = "1";
+
+    /** The subclass of {@link Container}. */
+    final String container;
+    /** The container's own class for a web application. */
+    final String contextClass;
+    /** The entry that is the WAR; empty if its members are entries themselves. */
+    final String war;
+    /** Those entries. */
+    final List<String> members;
+
+    Settings() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (InputStream in = Settings.class.getResourceAsStream("/META-INF/jarx/web-application")) {
+            byte[] buffer = new byte[8192];
+            for (int got; in != null && (got = in.read(buffer)) >= 0;) {
+                bytes.write(buffer, 0, got);
+            }
+        }
+        List<String> fields = Arrays.asList(bytes.toString("UTF-8").split("\0", -1));
+        if (fields.size() < 4 || !fields.get(0).equals(VERSION)) {
+            throw Archive.damaged("web-application");
+        }
+        container = fields.get(1);
+        contextClass = fields.get(2);
+        war = fields.get(3);
+        members = fields.subList(4, fields.size());
+    }
+}

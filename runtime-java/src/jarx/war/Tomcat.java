@@ -1,0 +1,102 @@
+package jarx.war;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.logging.ConsoleHandler;
+import java.util.logging.Handler;
+import java.util.logging.Logger;
+
+/** Tomcat 9 and later. */
+public final class Tomcat extends Container {
+    private Object tomcat;
+    private Object connector;
+    private Object context;
+    private Handler[] logHandlers;
+    private boolean serving;
+
+    @Override
+    int start(Options options, String contextClass, Path content, Path work) throws Exception {
+        // Tomcat would otherwise make directories in that of an installation.
+        System.setProperty("catalina.home", Files.createDirectory(work).toString());
+        tomcat = create("org.apache.catalina.startup.Tomcat");
+        call(tomcat, "setBaseDir", work.toString());
+        call(tomcat, "enableNaming");
+        addConnector(options);
+        call(call(tomcat, "getHost"), "setFailCtxIfServletStartFails", true);
+        addApplication(options, content);
+
+        Logger logger = Logger.getLogger("org.apache");
+        FirstFailure failure = new FirstFailure();
+        logger.addHandler(failure);
+        try {
+            call(tomcat, "start");
+        } finally {
+            logger.removeHandler(failure);
+        }
+        if (!call(context, "getStateName").equals("STARTED")) {
+            throw failure.exception();
+        }
+        logHandlers = Logger.getLogger("").getHandlers();
+        serving = true;
+        return (Integer) call(connector, "getLocalPort");
+    }
+
+    private void addConnector(Options options) throws Exception {
+        connector = create("org.apache.catalina.connector.Connector");
+        call(connector, "setPort", options.port);
+        call(connector, "setThrowOnFailure", true);
+        // Only then can the socket be closed before the rest.
+        call(connector, "setProperty", "bindOnInit", "false");
+        if (options.host != null) {
+            call(connector, "setProperty", "address", options.host);
+        }
+        call(tomcat, "setConnector", connector);
+    }
+
+    private void addApplication(Options options, Path content) throws Exception {
+        call(tomcat, "setAddDefaultWebXmlToWebapp", false);
+        context = call(tomcat, "addWebapp", options.context, content.toString());
+        call(context, "setParentClassLoader", loader);
+        call(context, "setSkipMemoryLeakChecksOnJvmShutdown", true);
+        call(call(context, "getJarScanner"), "setScanManifest", false);
+        // The default servlet, with listings off; the JSP servlet; media types; welcome files.
+        call(tomcat, "initWebappDefaults", context);
+        call(context, "setReplaceWelcomeFiles", true);
+        if (!has("org.apache.jasper.servlet.JspServlet")) {
+            // It stays mapped, or the default servlet would hand out the source of each JSP.
+            call(call(context, "findChild", "jsp"), "setLoadOnStartup", -1);
+        }
+    }
+
+    @Override
+    void stop() throws Exception {
+        if (!serving) {
+            return;
+        }
+        keepLogging();
+        Object protocol = call(connector, "getProtocolHandler");
+        Object threads = call(protocol, "getExecutor");
+        call(connector, "pause");
+        call(protocol, "closeServerSocketGraceful");
+        long start = System.nanoTime();
+        while (((Integer) call(threads, "getActiveCount") > 0 || (Long) call(context, "getInProgressAsyncCount") > 0)
+                && (System.nanoTime() - start) / 1_000_000 < GRACE_MILLISECONDS) {
+            Thread.sleep(20);
+        }
+        call(tomcat, "stop");
+        call(tomcat, "destroy");
+    }
+
+    /** Java's own shutdown hook removes the handlers, and with them all that a stop would log. */
+    private void keepLogging() throws InterruptedException {
+        Logger root = Logger.getLogger("");
+        for (int tries = 0; tries < 100 && root.getHandlers().length > 0; tries++) {
+            Thread.sleep(10);
+        }
+        for (Handler handler : logHandlers) {
+            if (handler instanceof ConsoleHandler && root.getHandlers().length == 0) {
+                root.addHandler(handler);
+            }
+        }
+    }
+}
