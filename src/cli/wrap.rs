@@ -1,17 +1,56 @@
 //! `jarx wrap`
 
+use std::path::PathBuf;
+
 use clap::Args;
 
 use super::terminal::Terminal;
-use crate::error::{Problem, Result};
+use super::wrong_usage;
+use crate::Builder;
+use crate::error::{Problem, Problems, Result};
+use crate::head::wrap::Wrapping;
+use crate::plan::Context;
+use crate::plan::head::{Choice, Request};
 
-/// Not available yet
+/// Make any JAR or WAR executable, or replace the head it has
 #[derive(Args)]
-pub(super) struct Wrap {}
+pub(super) struct Wrap {
+    /// The JAR or WAR
+    jar: PathBuf,
+    /// The file to write, which may be the same
+    out: PathBuf,
+    /// What to put in front
+    #[arg(long, value_name = "shell|service|file:PATH", value_parser = choice)]
+    head: Choice,
+    /// Carry the Java runtime in DIR [default: the one that JAR carries, if any]
+    #[arg(long, value_name = "DIR")]
+    runtime: Option<PathBuf>,
+}
+
+fn choice(text: &str) -> Result<Choice, &'static str> {
+    Choice::parse(text).ok_or(Choice::HELP)
+}
 
 impl Wrap {
     pub(super) fn run(self, terminal: Terminal) -> Result<()> {
-        let _ = terminal;
-        Err(Problem::error("this command is not available yet").into())
+        let needs_java = !matches!(self.head, Choice::File(_));
+        if self.runtime.is_some() && !needs_java {
+            wrong_usage("--runtime needs --head shell or --head service");
+        }
+        let wrapping = Wrapping::open(&self.jar, &self.out)?;
+        let mut problems = Problems::default();
+        if needs_java && !wrapping.has_main_class {
+            let message = format!("{} has no Main-Class, so Java will not run it", self.jar.display());
+            problems.push(Problem::warning(message).help("set one with `jar --update --main-class`"));
+        }
+        let request = Request { choice: self.head, runtime: self.runtime, label: wrapping.label.clone() };
+        let mut context = Context { output: Some(self.out.clone()), ..Context::default() };
+        let head = request.plan(&mut context, &mut |_, problem| problems.push(problem));
+        terminal.report(&problems.finish()?);
+
+        let had_head = wrapping.has_head();
+        wrapping.commit(&head, &Builder::new().options()?)?;
+        let note = if had_head { ", in place of the old head" } else { "" };
+        terminal.summary(format_args!("Wrapped {} as {}{note}", self.jar.display(), self.out.display()))
     }
 }

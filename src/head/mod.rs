@@ -1,23 +1,73 @@
 //! What goes before the ZIP, and makes the file executable.
 
+mod bundle;
+mod directory;
+mod script;
+pub(crate) mod wrap;
+
+use std::fs::File;
+use std::io::{self, Seek, Write};
 use std::path::Path;
 
+use indicatif::DecimalBytes;
+
+use self::bundle::Bundle;
+use self::script::Stored;
 use crate::archive::output::Output;
 use crate::archive::write::Options;
-use crate::error::Result;
+use crate::error::{IoContext, Result};
 use crate::plan::Plan;
 use crate::plan::head::Head;
 
-pub(crate) fn write(_head: &Head, _plan: &Plan, _output: &mut Output, _options: &Options) -> Result<()> {
+pub(crate) fn write(head: &Head, _plan: &Plan, output: &mut Output, options: &Options) -> Result<()> {
+    write_head(head, output, options)
+}
+
+fn write_head(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
+    let Output { path, file, .. } = output;
+    match head {
+        Head::File(source) => {
+            let mut head = File::open(source).cannot("read", source)?;
+            io::copy(&mut head, file).cannot("write", path)?;
+        }
+        Head::Script(script, None) => file.write_all(&script::text(script, None)).cannot("write", path)?,
+        Head::Script(script, Some(runtime)) => {
+            // The script states the runtime's length and hash, and has one length whatever they are.
+            let mut bundle = Bundle::of(runtime);
+            file.write_all(&script::text(script, Some(&bundle))).cannot("write", path)?;
+            bundle.pack(runtime, options.effort, file, path)?;
+            file.rewind()
+                .and_then(|()| file.write_all(&script::text(script, Some(&bundle))))
+                .and_then(|()| file.seek(io::SeekFrom::End(0)))
+                .cannot("write", path)?;
+        }
+    }
     Ok(())
 }
 
 /// What `jarx info` says of the first `length` bytes of an archive.
-pub(crate) fn describe(_archive: &Path, _length: u64) -> Result<Vec<(String, String)>> {
-    Ok(Vec::new())
+pub(crate) fn describe(archive: &Path, length: u64) -> Result<Vec<(String, String)>> {
+    let Some(stored) = Stored::read(archive, length)? else {
+        let fact = ("Head".to_owned(), format!("{}, not one of jarx's", DecimalBytes(length)));
+        return Ok((length > 0).then_some(fact).into_iter().collect());
+    };
+    let mut facts = vec![("Head".to_owned(), format!("{}, version {}", stored.kind, stored.version))];
+    if let Ok(Some(bundle)) = stored.bundle(archive) {
+        facts.push(("Bundled runtime".to_owned(), bundle.to_string()));
+    }
+    Ok(facts)
 }
 
 /// Checks what can be checked in the first `length` bytes of an archive.
-pub(crate) fn verify(_archive: &Path, _length: u64) -> Result<()> {
+pub(crate) fn verify(archive: &Path, length: u64) -> Result<()> {
+    if let Some(stored) = Stored::read(archive, length)?
+        && let Some(bundle) = stored.bundle(archive)?
+    {
+        bundle.copy(archive, stored.length(), &mut io::sink(), archive)?;
+    }
     Ok(())
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

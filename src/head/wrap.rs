@@ -1,0 +1,131 @@
+//! Puts a head on any JAR, in place of the one it has. The entries are copied as they are.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use super::directory::Layout;
+use super::script::{self, Stored};
+use crate::archive::MANIFEST;
+use crate::archive::jar::Jar;
+use crate::archive::output::Output;
+use crate::archive::write::Options;
+use crate::error::{IoContext, Problem, Result};
+use crate::manifest;
+use crate::plan::head::Head;
+use crate::runtime::keys;
+use crate::sh;
+
+/// A JAR that is to get a head.
+pub(crate) struct Wrapping {
+    path: PathBuf,
+    file: File,
+    layout: Layout,
+    output: Output,
+    pub has_main_class: bool,
+    /// What the JAR calls itself.
+    pub label: Option<String>,
+}
+
+impl Wrapping {
+    pub(crate) fn open(path: &Path, output: &Path) -> Result<Self> {
+        // First, so that a change of the same file by somebody else is over.
+        let output = Output::create(output)?;
+        let mut file = File::open(path).cannot("read", path)?;
+        if sh::open(path, &mut file)?.is_some() {
+            let message = format!("{} is a shell archive, which is executable as it is", path.display());
+            return Err(Problem::error(message).into());
+        }
+        let layout = Layout::of(&mut file).map_err(|cause| unreadable(path, &cause))?;
+        // What the JAR says of itself is only for a warning and a description.
+        let mut jar = Jar::open(path).ok();
+        let main = jar.as_mut().and_then(main_section).unwrap_or_default();
+        let attribute = |name: &str| {
+            let mut headers = main.iter().filter_map(|line| line.split_once(": "));
+            headers.find(|(given, _)| given.eq_ignore_ascii_case(name)).map(|(_, value)| value.to_owned())
+        };
+        let info = jar.iter().flat_map(|jar| &jar.index).filter_map(|index| index.settings.get(keys::INFO));
+        let label = info.flatten().find_map(|line| line.strip_prefix("Label: ")).map(str::to_owned);
+        Ok(Self {
+            path: path.to_owned(),
+            file,
+            layout,
+            output,
+            has_main_class: attribute("Main-Class").is_some(),
+            label: label.or_else(|| attribute("Implementation-Title")),
+        })
+    }
+
+    pub(crate) fn has_head(&self) -> bool {
+        self.layout.entries.start > 0
+    }
+
+    /// A runtime that the JAR carries stays, unless `head` brings another.
+    pub(crate) fn commit(self, head: &Head, options: &Options) -> Result<()> {
+        let Self { path, mut file, layout, mut output, .. } = self;
+        let old = match (head, Stored::read(&path, layout.entries.start)?) {
+            (Head::Script(_, Some(_)), _) | (_, None) => None,
+            (_, Some(old)) => old.bundle(&path)?.map(|bundle| (bundle, old.length())),
+        };
+        match (head, old) {
+            (_, None) => super::write_head(head, &mut output, options)?,
+            (Head::Script(script, _), Some((bundle, offset))) => {
+                output.file.write_all(&script::text(script, Some(&bundle))).cannot("write", &output.path)?;
+                bundle.copy(&path, offset, &mut output.file, &output.path)?;
+            }
+            (Head::File(_), Some(_)) => {
+                let message =
+                    format!("{} carries a Java runtime, which this head would lose", path.display());
+                let help = "use `--head shell` or `--head service`, or build it without the runtime";
+                return Err(Problem::error(message).help(help).into());
+            }
+        }
+
+        let head_length = output.file.stream_position().cannot("write", &output.path)?;
+        file.seek(SeekFrom::Start(layout.entries.start)).cannot("read", &path)?;
+        io::copy(&mut (&file).take(layout.entries.end - layout.entries.start), &mut output.file)
+            .and_then(|_| layout.write_directory(&mut file, head_length, &mut output.file))
+            .cannot("write", &output.path)?;
+        // Windows does not replace a file that is open.
+        drop(file);
+
+        if fs::canonicalize(&path).ok() == fs::canonicalize(&output.path).ok() {
+            output.commit_in_place()?;
+            make_executable(&path).cannot("write", &path)?;
+        } else {
+            output.make_executable()?;
+            output.commit()?;
+        }
+        Ok(())
+    }
+}
+
+fn main_section(jar: &mut Jar) -> Option<Vec<String>> {
+    let name = jar.names.iter().find(|name| name.eq_ignore_ascii_case(MANIFEST))?;
+    let mut bytes = Vec::new();
+    jar.zip.by_name(name).ok()?.take(manifest::SIZE_LIMIT).read_to_end(&mut bytes).ok()?;
+    let text = String::from_utf8_lossy(&manifest::join_folds(&bytes)).into_owned();
+    Some(text.lines().take_while(|line| !line.is_empty()).map(str::to_owned).collect())
+}
+
+fn unreadable(path: &Path, cause: &io::Error) -> Problem {
+    match cause.kind() {
+        io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => {
+            Problem::error(format!("{} is not a JAR, or is cut off or damaged", path.display()))
+                .help("check that it is the file you meant, and that all of it arrived")
+        }
+        _ => Problem::io("read", path, cause),
+    }
+}
+
+#[cfg(unix)]
+fn make_executable(path: &Path) -> io::Result<()> {
+    use std::os::unix::fs::PermissionsExt;
+    let mode = fs::metadata(path)?.permissions().mode();
+    fs::set_permissions(path, fs::Permissions::from_mode(mode | (mode & 0o444) >> 2))
+}
+
+#[cfg(not(unix))]
+fn make_executable(_: &Path) -> io::Result<()> {
+    Ok(())
+}

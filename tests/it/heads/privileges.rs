@@ -1,0 +1,119 @@
+//! Root can give files away and change users. For anyone else, each test checks what holds for them.
+
+use std::os::unix::fs::MetadataExt;
+
+use super::{SHELLS, Service, is_root, on, tools, value};
+
+/// Under root, gives the paths to the service's user.
+fn give_away(s: &Service, paths: &str) {
+    if is_root() {
+        s.run("chown").args(["-h", "nobody"]).args(paths.split(' ')).ok();
+    }
+}
+
+fn service_user(s: &Service) -> String {
+    if is_root() { "nobody".to_owned() } else { s.sh("id -un").ok().stdout.trim().to_owned() }
+}
+
+#[test]
+fn the_service_runs_as_the_files_owner_with_none_of_roots_groups() {
+    for shell in SHELLS {
+        let s = Service::new();
+        give_away(&s, "app.jar");
+        let app = |command: &str| s.contained(on(&s, shell, "app.jar")).arg(command);
+        app("start").args(["serve", "it's $x"]).ok();
+        let log = s.log_with("app", "serving", 1);
+        let status = std::fs::read_to_string(format!("/proc/{}/status", value(&log, "pid"))).unwrap();
+        let mut groups = status.lines().filter(|line| line.starts_with("Gid") || line.starts_with("Groups"));
+        assert!(!is_root() || groups.all(|line| line.split_whitespace().all(|id| id != "0")), "{status}");
+        assert_eq!(value(&log, "arguments"), "[serve, it's $x]");
+        assert_eq!(value(&log, "user.name"), service_user(&s));
+        let owner = |path| s.path(path).metadata().unwrap().uid();
+        assert_eq!([owner("run/app"), owner("run/app/app.pid")], [owner("plain.jar"); 2]);
+        app("stop").ok().says("stopped");
+
+        assert_eq!(value(&app("run").ok().stdout, "user.name"), service_user(&s));
+        assert_eq!(value(&app("systemd-unit").ok().stdout, "User"), service_user(&s));
+    }
+}
+
+#[test]
+fn run_as_user_wins_over_the_owner_also_where_su_is_all_there_is() {
+    let s = Service::new();
+    let path = tools(&s, "awk cat date env id java ln ls mkdir readlink rm sleep chown");
+    s.link("tools/su", super::on_path("su").to_str().unwrap());
+    let run = s.app("run").args(["--x", "a 'b'"]).env("PATH", path).env("RUN_AS_USER", service_user(&s));
+    assert_eq!(value(&run.ok().says("arguments=[--x, a 'b']").stdout, "user.name"), service_user(&s));
+}
+
+#[test]
+fn an_ordinary_user_has_folders_of_their_own_and_cannot_become_another() {
+    let s = Service::new();
+    let app = |command: &str| {
+        s.run("./app.jar").arg(command).env("HOME", s.path("")).env("XDG_STATE_HOME", "").unprivileged()
+    };
+    app("start").env("RUN_AS_USER", "root").fails(4).says("only root can run this as root");
+    app("start").arg("serve").ok();
+    let had_files = s.has(".local/state/jarx/app/app.pid") && s.has(".local/state/jarx/app.log");
+    app("stop").ok().says("stopped");
+    assert!(had_files);
+}
+
+#[test]
+fn root_refuses_a_conf_that_others_can_write() {
+    let s = Service::new();
+    // An ordinary user who is taken for root finds that none of their files is root's.
+    s.write("fake/id", "#!/bin/sh\necho 0\n").chmod("fake/id", 0o755);
+    let path = format!("{}:{}", s.path("fake").display(), std::env::var("PATH").unwrap());
+    let assert_refused = || {
+        for shell in if is_root() { &SHELLS[..] } else { &SHELLS[..2] } {
+            let start = s.contained(on(&s, shell, "app.jar")).arg("start").env("PATH", &path);
+            start.fails(4).says("others than root can write");
+        }
+        assert!(!s.has("hit"));
+    };
+    for mode in [0o664, 0o646] {
+        s.write("app.conf", "touch hit\n").chmod("app.conf", mode);
+        assert_refused();
+    }
+    s.chmod("app.conf", 0o644);
+    give_away(&s, "app.conf");
+    assert_refused();
+
+    std::fs::rename(s.path("app.conf"), s.path("theirs")).unwrap();
+    s.link("app.conf", "theirs");
+    assert_refused();
+    std::fs::remove_file(s.path("theirs")).unwrap();
+    s.write("theirs", "touch hit\n").chmod("theirs", 0o644);
+    give_away(&s, "app.conf");
+    assert_refused();
+}
+
+#[test]
+fn a_link_among_the_logs_gives_the_service_nothing() {
+    let s = Service::new();
+    s.write("private/app.log", "secret").chmod("private/app.log", 0o400).chmod("private", 0o500);
+    let owner = || s.path("private/app.log").metadata().unwrap().uid();
+    let before = owner();
+    s.link("log/app.log", "../private/app.log").link("linked", "private");
+    give_away(&s, "app.jar log log/app.log linked");
+    for folder in ["log", "linked"] {
+        s.app("start serve").env("LOG_FOLDER", s.path(folder)).fails(4).says("cannot write");
+    }
+    assert_eq!((s.text("private/app.log"), owner()), ("secret".to_owned(), before));
+    s.chmod("private", 0o700);
+}
+
+#[test]
+fn a_pid_folder_that_others_control_is_refused() {
+    let s = Service::new();
+    s.mkdir("run/app").chmod("run/app", if is_root() { 0o755 } else { 0o777 });
+    give_away(&s, "run/app");
+    s.mkdir("other").link("linked/app", "../other");
+    for folder in ["run", "linked"] {
+        for command in ["start", "stop", "force-stop", "status"] {
+            s.app(command).env("PID_FOLDER", s.path(folder)).fails(4).says("another user can write");
+        }
+    }
+    assert!(s.names("other").is_empty());
+}
