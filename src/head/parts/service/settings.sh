@@ -56,7 +56,7 @@ load_settings() {
     case $jx_stem in ?*.*) jx_stem=${jx_stem%.*} ;; esac
     absolute "${CONF_FOLDER:+$CONF_FOLDER/}$jx_stem.conf"
     jx_conf=$jx_path jx_mode_given=${MODE-}
-    if [ -e "$jx_conf" ]; then
+    if [ -e "$jx_conf" ] || [ -L "$jx_conf" ]; then
         { [ -f "$jx_conf" ] && [ -r "$jx_conf" ]; } || refuse "cannot read $jx_conf" 4
         jx_text=$(read_conf <"$jx_conf") || exit
         trap 'refuse "$jx_conf has a mistake; write each line as NAME=\"value\"" 6' EXIT

@@ -34,10 +34,10 @@ become() {
         unset XDG_CACHE_HOME XDG_CONFIG_HOME XDG_DATA_HOME XDG_RUNTIME_DIR XDG_STATE_HOME
         # BusyBox has a setpriv that cannot change the user.
         case $(setpriv --help 2>&1) in
-        *--init-groups*)
-            jx_groups=--init-groups
-            [ "$jx_user" != "$jx_user_id" ] || jx_groups=--clear-groups
-            set -- setpriv --reuid "$jx_user_id" --regid "$jx_group_id" $jx_groups -- "$@" ;;
+        *--reuid*)
+            jx_groups=$(id -G -- "$jx_user" 2>/dev/null | tr ' ' ,)
+            set -- --groups "${jx_groups:-$jx_group_id}" -- "$@"
+            set -- setpriv --reuid "$jx_user_id" --regid "$jx_group_id" "$@" ;;
         *)
             jx_words='exec'
             for jx_word; do

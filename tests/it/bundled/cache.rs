@@ -1,0 +1,91 @@
+use std::fs;
+
+use super::{java_home, with_bundle, without_java};
+use crate::harness::{Scratch, wait_until};
+use crate::heads::{SHELLS, is_root, on, on_path};
+
+fn stored(s: &Scratch) -> usize {
+    fs::read_dir(s.path("cache/runtimes-1")).unwrap().count()
+}
+
+/// Has the program tar run `first` before it does its work.
+fn before_tar(s: &Scratch, first: &str) {
+    fs::remove_file(s.path("tools/tar")).unwrap();
+    let script = format!("#!/bin/sh\n{first}\nexec {} \"$@\"\n", on_path("tar").display());
+    s.write("tools/tar", script).chmod("tools/tar", 0o755);
+}
+
+#[test]
+fn twenty_first_starts_at_once_all_succeed_and_one_of_them_unpacks() {
+    let s = with_bundle();
+    before_tar(&s, &format!("echo tar >>{}", s.path("calls").display()));
+    let start = |shell| without_java(&s, on(&s, shell, "app.run")).start();
+    let starts: Vec<_> = SHELLS[..2].iter().copied().cycle().take(20).map(start).collect();
+    for start in starts {
+        assert_eq!(start.finish().has_status(0).says("arguments=[]").stderr, "");
+    }
+    assert_eq!((s.text("calls").as_str(), stored(&s)), ("tar\n", 1));
+}
+
+#[test]
+fn the_next_start_clears_what_a_killed_one_left() {
+    let s = with_bundle();
+    before_tar(&s, &format!("echo $$ >{}; exec sleep 300", s.path("stuck").display()));
+    let mut first = without_java(&s, s.run("./app.run"));
+    std::os::unix::process::CommandExt::process_group(&mut first.0, 0);
+    let first = first.start();
+    wait_until("tar has begun", || s.has("stuck"));
+    s.sh(&format!("kill -KILL -{}", first.id())).ok();
+    first.finish().has_status(137);
+    assert_eq!(stored(&s), 2);
+
+    before_tar(&s, "");
+    java_home(&s, s.run("./app.run"));
+    assert_eq!(stored(&s), 1);
+}
+
+#[test]
+fn a_removed_or_shortened_file_is_unpacked_again() {
+    let s = with_bundle();
+    let home = java_home(&s, s.run("./app.run"));
+    fs::remove_file(s.path(&format!("{home}/lib/libjava.so"))).unwrap();
+    assert_eq!(java_home(&s, s.run("./app.run")), home);
+    s.write(&format!("{home}/lib/modules"), "short");
+    assert_eq!(java_home(&s, on(&s, "busybox", "app.run")), home);
+    assert_eq!(stored(&s), 1);
+}
+
+#[test]
+fn the_cache_is_in_the_home_directory_or_else_in_a_private_temporary_one() {
+    let s = with_bundle();
+    s.mkdir("home").mkdir("tmp").mkdir("sealed").chmod("sealed", 0o555);
+    let app = |home: &str, cache: &str| {
+        let [home, cache] = [home, cache].map(|it| if it.is_empty() { it.into() } else { s.path(it) });
+        let run = s.run("./app.run").env("JARX_CACHE", "").env("HOME", home).env("XDG_CACHE_HOME", cache);
+        java_home(&s, run.unprivileged())
+    };
+    assert!(app("home", "").starts_with("home/.cache/jarx/runtimes-1/"));
+    assert!(app("sealed", "home/.cache").starts_with("home/.cache/jarx/runtimes-1/"));
+    let fallback = app("sealed", "");
+    assert!(fallback.starts_with("tmp/jarx-"), "{fallback}");
+    assert_eq!(s.mode(fallback.split("/runtimes-1").next().unwrap()), 0o700);
+    assert_eq!(app("", ""), fallback);
+}
+
+#[test]
+fn a_directory_that_another_user_controls_is_never_used() {
+    let s = with_bundle();
+    let hand_over = |path: &str| {
+        if is_root() {
+            s.run("chown").args(["nobody", path]).ok();
+        } else {
+            s.chmod(path, 0o777);
+        }
+    };
+    java_home(&s, s.run("./app.run"));
+    hand_over("cache/runtimes-1");
+    let fallback = java_home(&s, s.run("./app.run"));
+    assert!(fallback.starts_with("tmp/jarx-"), "{fallback}");
+    hand_over(fallback.split("/runtimes-1").next().unwrap());
+    without_java(&s, s.run("./app.run")).fails(1).says("set JARX_CACHE");
+}
