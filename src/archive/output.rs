@@ -4,10 +4,17 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::SystemTime;
 
 use crate::error::{IoContext, Problem};
 use crate::plan::names::SCRATCH_PREFIX;
+
+/// The scratch files that this process has open. While it is locked, none of them moves.
+pub(crate) fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Writes to a scratch file beside the output. Its name is fixed and it is locked, so writers of
 /// one output take turns, and the next one clears what a killed one left.
@@ -33,6 +40,7 @@ impl Output {
             io::ErrorKind::NotFound => Problem::io("write", path, &cause).help("create its directory first"),
             _ => Problem::io("write", path, &cause),
         })?;
+        unfinished().push(scratch.clone());
         Ok(Self {
             path: path.to_owned(),
             file: BufWriter::with_capacity(1 << 18, file),
@@ -75,7 +83,9 @@ impl Output {
         self.file.flush().cannot("write", &self.path)?;
         let size = self.file.get_ref().metadata().cannot("write", &self.path)?.len();
         if let Some(scratch) = &self.scratch {
+            let mut unfinished = unfinished();
             fs::rename(scratch, &self.real).cannot("write", &self.path)?;
+            unfinished.retain(|other| other != scratch);
         }
         self.scratch = None;
         // The rename has touched the directory, which make may count among the inputs.
@@ -87,7 +97,9 @@ impl Output {
 impl Drop for Output {
     fn drop(&mut self) {
         if let Some(scratch) = &self.scratch {
+            let mut unfinished = unfinished();
             let _ = fs::remove_file(scratch);
+            unfinished.retain(|other| other != scratch);
         }
     }
 }

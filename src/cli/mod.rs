@@ -15,6 +15,8 @@ mod password;
 mod pathing;
 mod remove;
 mod resolve;
+#[cfg(unix)]
+mod signals;
 mod terminal;
 mod verify;
 mod wrap;
@@ -56,6 +58,8 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Jarx { command, quiet } = Jarx::parse();
+    #[cfg(unix)]
+    signals::watch();
     let terminal = terminal::Terminal { quiet };
     let outcome = match command {
         Command::Build(command) => command.run(terminal),

@@ -51,7 +51,23 @@ public final class Archive {
     Archive(File file) throws Exception {
         this.file = file;
         jar = new JarFile(file);
-        ByteBuffer index = ByteBuffer.wrap(resource("index"));
+        try {
+            settings = read(ByteBuffer.wrap(resource("index")));
+        } catch (RuntimeException e) {
+            throw damaged("index");
+        }
+
+        String[] steps = list("steps");
+        for (int i = steps.length - 1; i >= 0; i--) {
+            Step step = (Step) Class.forName(steps[i]).getConstructor().newInstance();
+            step.archive = this;
+            step.next = first;
+            first = step;
+        }
+    }
+
+    /** Fills in the entries, and returns the archive's own settings. */
+    private Map<String, String[]> read(ByteBuffer index) throws IOException {
         if (index.getLong() != MAGIC) {
             throw damaged("index");
         }
@@ -61,7 +77,7 @@ public final class Archive {
             Map<String, String[]> table = new HashMap<>();
             for (int keysLeft = index.getInt(); keysLeft > 0; keysLeft--) {
                 String key = string(index);
-                String[] values = new String[index.getInt()];
+                String[] values = new String[length(index)];
                 for (int i = 0; i < values.length; i++) {
                     values[i] = string(index);
                 }
@@ -72,15 +88,7 @@ public final class Archive {
         for (int left = index.getInt(); left > 0; left--) {
             entries.add(new Entry(string(index), tables.get(index.getInt()), index));
         }
-        settings = tables.get(0);
-
-        String[] steps = list("steps");
-        for (int i = steps.length - 1; i >= 0; i--) {
-            Step step = (Step) Class.forName(steps[i]).getConstructor().newInstance();
-            step.archive = this;
-            step.next = first;
-            first = step;
-        }
+        return tables.get(0);
     }
 
     /** Returns one of the archive's settings, or null. */
@@ -130,8 +138,14 @@ public final class Archive {
         return new IOException("the archive is damaged (at " + part + "); get a fresh copy");
     }
 
+    /** A length that could be true, so that a false one cannot ask for much memory. */
+    private static int length(ByteBuffer index) {
+        int length = index.getInt();
+        return length > index.remaining() ? -1 : length;
+    }
+
     private static String string(ByteBuffer index) {
-        byte[] bytes = new byte[index.getInt()];
+        byte[] bytes = new byte[length(index)];
         index.get(bytes);
         return new String(bytes, StandardCharsets.UTF_8);
     }

@@ -136,6 +136,11 @@ impl Running {
         Run::new("sh", Path::new("/")).args(["-c", "kill -s $0 $1", name, &self.id().to_string()]).ok();
     }
 
+    /// At once, where [`Self::signal`] first has to start a shell.
+    pub fn kill(&mut self) {
+        self.child.kill().unwrap();
+    }
+
     pub fn has_ended(&mut self) -> bool {
         self.child.try_wait().unwrap().is_some()
     }

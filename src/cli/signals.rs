@@ -1,0 +1,21 @@
+//! Leaves no scratch file behind when the command is interrupted.
+
+use std::{fs, thread};
+
+use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::iterator::Signals;
+use signal_hook::low_level::emulate_default_handler;
+
+use crate::archive::output;
+
+pub(super) fn watch() {
+    let Ok(mut signals) = Signals::new([SIGINT, SIGTERM, SIGXFSZ]) else { return };
+    let _ = thread::Builder::new().spawn(move || {
+        // With SIGXFSZ caught, a write past the limit on file size fails like any other.
+        if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
+            let unfinished = output::unfinished();
+            unfinished.iter().for_each(|scratch| drop(fs::remove_file(scratch)));
+            let _ = emulate_default_handler(signal);
+        }
+    });
+}
