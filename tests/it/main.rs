@@ -5,14 +5,19 @@
 mod harness;
 
 mod build;
+mod build_systems;
 mod bundled;
+mod edit;
+mod faults;
 mod heads;
 mod init;
 mod installer;
 mod launch;
+mod library;
 mod messages;
 mod scripts;
 mod sh;
 mod text;
+mod trust;
 mod unpack;
 mod war;
