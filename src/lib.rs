@@ -28,6 +28,9 @@ mod error;
 mod head;
 mod incremental;
 mod init;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod invariants;
 mod manifest;
 mod plan;
 mod runtime;

@@ -57,7 +57,9 @@ impl Index {
         let mut records = Vec::new();
         put_count(&mut records, self.records.len());
         for record in &self.records {
-            let number = *numbers.entry(record.handling).or_insert_with(|| {
+            // A directory is known by its name, so it shares the table of a file.
+            let kind = Some(record.handling.kind).filter(|&kind| kind != Kind::Directory).unwrap_or_default();
+            let number = *numbers.entry(Handling { kind, ..record.handling }).or_insert_with(|| {
                 tables.push(table(&record.handling));
                 tables.len() - 1
             });
