@@ -207,16 +207,16 @@ impl Node {
     }
 
     pub(super) fn all(conditions: Vec<Self>) -> Self {
-        nest(conditions, Self::boolean(true), |one, rest| Self::branch(one, rest, Self::boolean(false)))
+        nest(conditions, &Self::boolean(true), &|one, rest| Self::branch(one, rest, Self::boolean(false)))
     }
 
     pub(super) fn any(conditions: Vec<Self>) -> Self {
-        nest(conditions, Self::boolean(false), |one, rest| Self::branch(one, Self::boolean(true), rest))
+        nest(conditions, &Self::boolean(false), &|one, rest| Self::branch(one, Self::boolean(true), rest))
     }
 
     /// The first of the values that is not unit, by way of a slot.
     pub(super) fn coalesce(slot: usize, values: Vec<Self>) -> Self {
-        nest(values, Self::unit(), |one, rest| {
+        nest(values, &Self::unit(), &|one, rest| {
             let choice = Self::branch(Self::load(slot).equals_unit(), rest, Self::load(slot));
             Self::block(vec![Self::store(slot, one), choice])
         })
@@ -263,9 +263,13 @@ impl Node {
     }
 }
 
-/// Joins from the right.
-fn nest(nodes: Vec<Node>, empty: Node, join: impl Fn(Node, Node) -> Node) -> Node {
-    nodes.into_iter().rev().reduce(|rest, one| join(one, rest)).unwrap_or(empty)
+/// Joins in halves, since a long list would nest too deep for the JVM's stack.
+fn nest(mut nodes: Vec<Node>, empty: &Node, join: &impl Fn(Node, Node) -> Node) -> Node {
+    if nodes.len() < 2 {
+        return nodes.pop().unwrap_or_else(|| empty.clone());
+    }
+    let rest = nodes.split_off(nodes.len() / 2);
+    join(nest(nodes, empty, join), nest(rest, empty, join))
 }
 
 fn write_number(out: &mut Vec<u8>, number: i64) {

@@ -11,6 +11,10 @@ impl Compiler<'_> {
     /// An operator, or a call written as `f(a, b)`.
     pub(super) fn call(&mut self, call: &FnCallExpr, position: Position) -> Node {
         let name = call.name.as_str();
+        if let ("==" | "!=", [value, Expr::Unit(_)]) = (name, &call.args[..]) {
+            let absent = self.expr(value).equals_unit();
+            return if name == "==" { absent } else { Op::Not.of([absent]) };
+        }
         // `a !in b` is an operator to Rhai in that it takes `b` by value, but it calls `contains`.
         if call.is_operator_call() && name != "contains" {
             let operands = self.exprs(&call.args);

@@ -3,6 +3,7 @@
 //! Whatever has no lowering that means exactly what it means to Rhai is refused. A variable is a
 //! cell in a slot of its function's frame, and every name is resolved here.
 
+mod assignments;
 mod calls;
 mod chains;
 mod expressions;

@@ -18,7 +18,8 @@ fn invoke(closure, receiver, arguments, called_back) {
     for i in 0..size(closure[CAPTURES]) {
         captured = joined(captured, [closure[CAPTURES][i].value]);
     }
-    not_found(closure[NAME], joined(if called_back == () { joined(item, captured) } else { joined(captured, item) }, arguments))
+    let leading = if called_back == () { joined(item, captured) } else { joined(captured, item) };
+    not_found(closure[NAME], joined(leading, arguments))
 }
 
 // Whenever Rhai looks a function up by its name, it refuses arguments that have captured a busy variable.
@@ -60,6 +61,7 @@ fn call_method(place, arguments, first_position) {
     if !has_type(arguments[0], FN) {
         mismatch(arguments[0], "Fn", first_position);
     }
+    check_races(arguments[0][NAME], arguments);
     let rest = [];
     for i in 1..size(arguments) {
         rest = joined(rest, [arguments[i]]);

@@ -93,7 +93,7 @@ fn expand(out, template, names, text, bounds) {
         from = dollar + 1;
         let braced = occurs_at(template, "{", from);
         let end = if braced { index_of(template, "}", from) } else { from };
-        while !braced && end < size(template) && (digit_value(code_at(template, end)) < 36 || occurs_at(template, "_", end)) {
+        while !braced && end < size(template) && in_name(code_at(template, end)) {
             end += 1;
         }
         if end > from {
@@ -107,6 +107,10 @@ fn expand(out, template, names, text, bounds) {
         dollar = index_of(template, "$", from);
     }
     append(out, tail(template, from))
+}
+
+fn in_name(point) {
+    point >= 48 && (point == 95 || digit_value(point) < 36)
 }
 
 fn group_number(names, name) {

@@ -7,7 +7,8 @@ fn to_upper(value) {
 
 /// reads to_lower(char|string)
 fn to_lower(value) {
-    change_case(if has_type(value, STRING) { final_sigmas(value) } else { value }, false, lower_keys(), lower_distances())
+    let settled = if has_type(value, STRING) { final_sigmas(value) } else { value };
+    change_case(settled, false, lower_keys(), lower_distances())
 }
 
 /// changes make_upper(char|string)

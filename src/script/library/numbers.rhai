@@ -74,7 +74,8 @@ fn parse_int(text, base) {
 
 // 0 to 35 for an ASCII digit or letter, otherwise 36.
 fn digit_value(point) {
-    if point >= 48 && point <= 57 { point - 48 } else if (point | 32) >= 97 && (point | 32) <= 122 { (point | 32) - 87 } else { 36 }
+    let lower = point | 32;
+    if point >= 48 && point <= 57 { point - 48 } else if lower >= 97 && lower <= 122 { lower - 87 } else { 36 }
 }
 
 /// reads ..(int, int|unit)

@@ -51,7 +51,10 @@ fn same(operator, left, right) {
 
 // Negative, zero or positive. As text, false comes before true.
 fn order(left, right) {
-    if !has_type(left, INT) { compare(`${left}`, `${right}`) } else if left < right { -1 } else if left == right { 0 } else { 1 }
+    if !has_type(left, INT) {
+        return compare(`${left}`, `${right}`);
+    }
+    if left < right { -1 } else if left == right { 0 } else { 1 }
 }
 
 // Whether the sign of the operands' order is between `low` and `high`. Unlike types have no order.

@@ -61,7 +61,7 @@ fn index(whole, key, bracket, assigned) {
         }
         entry(whole, key) ?? if assigned == () { cell(()) } else { entry(put(whole, key, cell(())), key) }
     } else if has_type(whole, ARRAY) && has_type(key, INT) {
-        let at = offset(key, size(whole));
+        let at = if key >= 0 && key < size(whole) { key } else { offset(key, size(whole)) };
         if at < 0 {
             out_of_bounds("ArrayBounds", "Array", "element", key, size(whole));
         }

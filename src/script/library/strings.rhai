@@ -152,7 +152,7 @@ fn replaced(text, part, substitute) {
 
 // The empty string occurs between code points.
 fn next_occurrence(text, part, at) {
-    if at == size(text) { -1 } else if part == "" { advance(text, at, 1) } else { index_of(text, part, at + size(part)) }
+    if part != "" { index_of(text, part, at + size(part)) } else if at < size(text) { advance(text, at, 1) } else { -1 }
 }
 
 /// views split(string, char|string)

@@ -11,6 +11,8 @@ const MAX_OPERATIONS: u64 = 1_000_000;
 const MAX_CALL_DEPTH: usize = 64;
 pub(super) const MAX_STRING: usize = 4 << 20;
 const MAX_ELEMENTS: usize = 50_000;
+/// The JVM has no such limit, but its heap is bounded.
+const MAX_KEYS: usize = 200_000;
 
 pub(super) type Outcome<T> = Result<T, Box<EvalAltResult>>;
 
@@ -18,7 +20,7 @@ pub(super) fn new() -> Engine {
     let mut engine = Engine::new_raw();
     syntax::configure(&mut engine);
     engine.set_max_operations(MAX_OPERATIONS).set_max_call_levels(MAX_CALL_DEPTH);
-    engine.set_max_string_size(MAX_STRING).set_max_array_size(MAX_ELEMENTS);
+    engine.set_max_string_size(MAX_STRING).set_max_array_size(MAX_ELEMENTS).set_max_map_size(MAX_KEYS);
     for package in [
         packages::ArithmeticPackage::new().as_shared_module(),
         packages::LogicPackage::new().as_shared_module(),

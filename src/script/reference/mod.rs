@@ -136,6 +136,7 @@ fn explain(mut error: EvalAltResult) -> (Option<usize>, String) {
             (inner_line.or(line), reason)
         }
         EvalAltResult::ErrorRuntime(value, _) if !value.to_string().is_empty() => (line, value.to_string()),
+        EvalAltResult::ErrorDataTooLarge(what, _) => (line, what.replace("/BLOB", "") + " too large"),
         other => (line, other.to_string()),
     }
 }

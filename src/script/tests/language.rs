@@ -70,6 +70,7 @@ fn closures_share_the_variables_that_they_capture() {
         ("let k = 10; [1, 2].map(|x| [1].map(|y| x + y + k))", "[[12], [13]]"),
         ("let a = [1]; let f = |x| a.len(); a.map(f)", "ErrorDataRace"),
         ("let a = [1]; try { a.call(|| a) } catch {} a.len()", "1"),
+        ("let a = [1]; a[0].call(|| this = a)", "ErrorDataRace"),
         ("let a = [1]; map(a, |x| a.len())", "[1]"),
         ("let f; f = |n| f.call(n); f.call(1)", "ErrorInFunctionCall"),
         (
@@ -104,6 +105,7 @@ fn control_flow_has_values() {
         ),
         (r#"switch "a" { 'a' => 1, "a" => switch 0 { 1 => 2 } }"#, "()"),
         ("let m = #{}; [m.a?.b.c, m.a?[0], m.a ?? 1, 2 in 1..3, \"a\" !in m]", "[(), (), 1, true, true]"),
+        (r##"[#"a\b"#.len, 0x10, 'a' == ()]"##, "[3, 16, false]"),
         ("let x = 1; { let x = 2; let x = x + 1; x += 1 } x", "1"),
         ("const K = [[1]]; fn add() { this += 2 } @ for x in global::K { x.add() }", "ErrorInFunctionCall"),
         ("const K = 2; fn f() { global::K * 2 } @ f()", "4"),

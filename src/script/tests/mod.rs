@@ -102,17 +102,18 @@ fn agreed(scripts: &[Script], per_program: usize) -> Vec<String> {
     assert_eq!(expected.len(), actual.len());
     // Some messages tell of Rhai's insides: a closure's hash, its own count of arguments, the cell of a captured variable.
     let insides = regex::Regex::new(r"(anon\$)[0-9a-f]{16}|(argument #)\d").unwrap();
-    let lines = |output: &str| {
-        insides.replace_all(output, "$1$2").split('\n').chain(["(end)"]).map(String::from).collect::<Vec<_>>()
+    let lines = |output: &str| -> Vec<String> {
+        insides.replace_all(output, "$1$2").split('\n').chain(["(end)"]).map(String::from).collect()
     };
     let same = |rhai: &str, jvm: &str| {
         rhai == jvm || rhai.contains("alloc::rc::Rc<") && jvm.contains("(expecting bool)")
     };
     let mut report = Vec::new();
     for ((script, expected), actual) in scripts.iter().zip(&expected).zip(&actual) {
-        if let Some((rhai, jvm)) =
-            lines(expected).into_iter().zip(lines(actual)).find(|(rhai, jvm)| !same(rhai, jvm))
-        {
+        // The JVM may go on where Rhai finds a value too large.
+        let mut pairs =
+            lines(expected).into_iter().take_while(|line| !line.ends_with(" too large")).zip(lines(actual));
+        if let Some((rhai, jvm)) = pairs.find(|(rhai, jvm)| !same(rhai, jvm)) {
             report.push(format!("{}\n  Rhai: {rhai}\n  JVM:  {jvm}", script.text));
         }
     }

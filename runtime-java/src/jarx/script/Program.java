@@ -54,8 +54,9 @@ final class Program {
         } catch (IllegalStateException | StackOverflowError | OutOfMemoryError limit) {
             // Makes room for the message.
             properties.value = null;
-            throw failure(limit instanceof OutOfMemoryError ? "Out of memory"
-                    : limit instanceof StackOverflowError ? "Stack overflow" : limit.getMessage(), machine.latest >>> 16);
+            String reason = limit instanceof OutOfMemoryError ? "Out of memory"
+                    : limit instanceof StackOverflowError ? "Stack overflow" : limit.getMessage();
+            throw failure(reason, machine.latest >>> 16);
         }
     }
 
@@ -66,6 +67,7 @@ final class Program {
     }
 
     private IOException failure(Object reason, long line) {
-        return new IOException(storedPath + ": " + names[script].constant + (line == 0 ? "" : ", line " + line) + ": " + reason);
+        String where = line == 0 ? "" : ", line " + line;
+        return new IOException(storedPath + ": " + names[script].constant + where + ": " + reason);
     }
 }
