@@ -1,0 +1,118 @@
+package jarx.launch;
+
+import jarx.Entry;
+import jarx.Step;
+import java.io.IOException;
+import java.nio.channels.FileLock;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes the application's directory in the cache the target, and unpacks only what it lacks. */
+public final class Cache extends Step {
+    /** How many characters of a slot's name come from the index alone. */
+    static final int DIGEST_DIGITS = 32;
+
+    /** A lock ends when its channel is collected, and this one must last as long as the JVM. */
+    private static Slot inUse;
+
+    @Override
+    protected void perform() throws Exception {
+        if (archive.target != null) {
+            super.perform();
+            return;
+        }
+        String name = name();
+        if (archive.dryRun) {
+            Path root = CacheRoot.locate();
+            archive.target = root == null ? null : root.resolve(name).toString();
+            super.perform();
+            return;
+        }
+        boolean temporary = false;
+        try {
+            inUse = new Slot(CacheRoot.open(), name);
+            inUse.use();
+            archive.target = inUse.directory.toString();
+            if (inUse.isReady() && inUse.lacking(archive.entries).isEmpty()) {
+                return;
+            }
+            inUse.checkWritable();
+        } catch (IOException | InvalidPathException e) {
+            temporary = true;
+            inUse = new Slot(CacheRoot.temporary(e), name);
+            inUse.use();
+            archive.target = inUse.directory.toString();
+        }
+        try {
+            fill(inUse);
+        } finally {
+            if (temporary) {
+                Sweeper.removeAtExit(inUse.directory.getParent().toFile());
+            }
+        }
+        if (temporary) {
+            Sweeper.sweepTemporary(inUse);
+        } else {
+            Sweeper.sweep(inUse, archive.file.getPath());
+        }
+    }
+
+    private void fill(Slot slot) throws Exception {
+        List<Entry> all = new ArrayList<>(archive.entries);
+        boolean verbose = archive.verbose;
+        FileLock turn = slot.awaitTurn();
+        try {
+            // Another start may have done the work meanwhile.
+            boolean ready = slot.isReady();
+            List<Entry> lacking = ready ? slot.lacking(all) : all;
+            if (ready && lacking.isEmpty()) {
+                return;
+            }
+            // Standard output is the application's.
+            archive.quiet = true;
+            archive.verbose = false;
+            archive.entries.clear();
+            archive.entries.addAll(lacking);
+            super.perform();
+            slot.markReady(archive.file.getPath(), all);
+        } finally {
+            turn.release();
+            archive.verbose = verbose;
+            archive.entries.clear();
+            archive.entries.addAll(all);
+        }
+    }
+
+    /** The index's digest, then a hash of what makes one archive unpack in different ways. */
+    private String name() {
+        long variant = 0;
+        boolean platformText = false;
+        for (Entry entry : archive.entries) {
+            if (entry.get("condition") != null) {
+                variant = mix(variant, entry.name);
+            }
+            platformText |= entry.get("charset") != null;
+        }
+        if (platformText) {
+            variant = mix(mix(variant, System.lineSeparator()), Charset.defaultCharset().name());
+            variant = mix(variant, System.getProperty("native.encoding", Charset.defaultCharset().name()));
+        }
+        StringBuilder name = new StringBuilder();
+        for (int i = 0; i < DIGEST_DIGITS / 2; i++) {
+            name.append(Integer.toHexString(archive.digest[i] & 0xff | 0x100), 1, 3);
+        }
+        return (variant == 0 ? name : name.append('-').append(Long.toHexString(variant))).toString();
+    }
+
+    /** FNV-1a, which needs no security provider to be loaded. */
+    private static long mix(long hash, String text) {
+        long mixed = hash ^ 0xcbf29ce484222325L;
+        for (int i = 0; i < text.length(); i++) {
+            mixed = (mixed ^ text.charAt(i)) * 0x100000001b3L;
+        }
+        return mixed;
+    }
+}

@@ -1,0 +1,90 @@
+package jarx.launch;
+
+import jarx.Archive;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.lang.reflect.Field;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A process that kills the application if the launcher dies without a chance to do so. It reads the
+ * application's process ID from a pipe, then the names of signals to send, then "done"; a pipe that
+ * ends sooner means that the launcher is gone. It is a shell script, or without a shell this class.
+ */
+public final class Guard {
+    private Process process;
+    private final boolean shell = !Application.WINDOWS && new File("/bin/sh").canExecute();
+    private boolean watching;
+
+    Guard(Archive archive) {
+        List<String> words = shell
+                ? Arrays.asList("/bin/sh", "-c", archive.list("launch.guard")[0], "jarx-guard")
+                : Arrays.asList(Jvm.current().program().getPath(), "-Xint", "-Xmx16m", "-XX:+UseSerialGC", "-Xrs",
+                        "-cp", archive.file.getPath(), Guard.class.getName());
+        ProcessBuilder builder = NewJvm.process(words).redirectErrorStream(true);
+        builder.environment().keySet().removeAll(Arrays.asList("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        try {
+            process = builder.start();
+        } catch (IOException e) {
+            // The application can run unguarded.
+        }
+    }
+
+    void watch(Process child) {
+        try {
+            watching = send(id(child).toString());
+        } catch (ReflectiveOperationException e) {
+            // Java 8 on Windows does not know the ID.
+        }
+    }
+
+    /** Has a signal sent to the application, and returns whether that was possible. */
+    boolean tell(String signal) {
+        return shell && watching && send(signal);
+    }
+
+    void dismiss() {
+        send("done");
+        watching = false;
+    }
+
+    private boolean send(String line) {
+        if (process == null) {
+            return false;
+        }
+        try {
+            process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.US_ASCII));
+            process.getOutputStream().flush();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static Object id(Process child) throws ReflectiveOperationException {
+        try {
+            return Process.class.getMethod("pid").invoke(child);
+        } catch (NoSuchMethodException e) {
+            Field field = child.getClass().getDeclaredField("pid");
+            field.setAccessible(true);
+            return field.get(child);
+        }
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        BufferedReader pipe = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.US_ASCII));
+        String id = pipe.readLine();
+        if (id != null && !id.equals("done")) {
+            Class<?> handle = Class.forName("java.lang.ProcessHandle");
+            Optional<?> child = (Optional<?>) handle.getMethod("of", long.class).invoke(null, Long.parseLong(id));
+            if (pipe.readLine() == null && child.isPresent()) {
+                handle.getMethod("destroyForcibly").invoke(child.get());
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package jarx.launch;
+
+import java.io.File;
+
+/** A Java installation and its version. */
+final class Jvm {
+    private static final int PARTS = 4;
+
+    /** As Java spells it: 1.8.0_402, 11.0.9.1, 25-ea. */
+    final String version;
+    /** Null for the JVM that is running. */
+    private final File program;
+
+    Jvm(File program, String version) {
+        this.program = program;
+        this.version = version;
+    }
+
+    static Jvm current() {
+        return new Jvm(null, System.getProperty("java.version"));
+    }
+
+    boolean isCurrent() {
+        return program == null;
+    }
+
+    File program() {
+        return program == null ? programIn(new File(System.getProperty("java.home"), "bin")) : program;
+    }
+
+    static File programIn(File directory) {
+        return new File(directory, Application.WINDOWS ? "java.exe" : "java");
+    }
+
+    int feature() {
+        return numbers(version)[0];
+    }
+
+    /** @param range the lowest version, the highest or "", and the two in words */
+    boolean fits(String[] range) {
+        return compareTo(range[0]) >= 0 && compareTo(range[1]) <= 0;
+    }
+
+    /** Compares as many numbers as {@code other} has, so that 21.0.2 is not above 21. */
+    int compareTo(String other) {
+        int[] own = numbers(version);
+        int[] others = numbers(other);
+        for (int i = 0; i < PARTS && others[i] >= 0; i++) {
+            if (Math.max(own[i], 0) != others[i]) {
+                return Math.max(own[i], 0) - others[i];
+            }
+        }
+        return 0;
+    }
+
+    /** The leading numbers, and -1 for each that is missing. */
+    private static int[] numbers(String version) {
+        int[] numbers = {-1, -1, -1, -1};
+        int part = 0;
+        for (int i = version.startsWith("1.") ? 2 : 0; i < version.length() && part < PARTS; i++) {
+            char c = version.charAt(i);
+            if (c >= '0' && c <= '9') {
+                numbers[part] = Math.max(numbers[part], 0) * 10 + c - '0';
+            } else if (c == '.' || c == '_') {
+                part++;
+            } else {
+                break;
+            }
+        }
+        return numbers;
+    }
+}

@@ -1,0 +1,78 @@
+//! Refuses attributes that make no sense together with launching, or without it.
+
+use crate::error::{Problem, Problems};
+use crate::manifest::Header;
+use crate::plan::attribute::Attribute;
+use crate::plan::attributes::Attributes;
+use crate::plan::{Entry, Overwrite};
+
+const STARTS: [Attribute; 3] = [Attribute::MainClass, Attribute::Jar, Attribute::War];
+const FOR_LAUNCHING: [Attribute; 6] = [
+    Attribute::ClassPath,
+    Attribute::JavaVersion,
+    Attribute::JvmOptions,
+    Attribute::Arguments,
+    Attribute::Environment,
+    Attribute::RestartStatus,
+];
+const FOR_INSTALLING: [Attribute; 10] = [
+    Attribute::PathResolver,
+    Attribute::PathResolverFile,
+    Attribute::License,
+    Attribute::Target,
+    Attribute::Before,
+    Attribute::Run,
+    Attribute::Cleanup,
+    Attribute::Ask,
+    Attribute::Uninstaller,
+    Attribute::Window,
+];
+const ADVICE: &str = "an application runs from the cache; to install it, put its archive into an installer";
+
+/// The one attribute that names something to launch.
+pub(super) fn what_to_launch<'a>(
+    main: &Attributes<'a>,
+    problems: &mut Problems,
+) -> Option<(Attribute, &'a Header)> {
+    let mut starts = main.known.iter().filter(|(attribute, ..)| STARTS.contains(attribute));
+    let Some(&(attribute, _, first)) = starts.next() else {
+        for (.., header) in main.known.iter().filter(|(attribute, ..)| FOR_LAUNCHING.contains(attribute)) {
+            let problem = header.error(format!("{} is for an application, but there is none", header.name));
+            problems.push(problem.help("add `_JarX_MainClass`, `_JarX_Jar` or `_JarX_War`, or remove this"));
+        }
+        return None;
+    };
+    for (.., header) in starts {
+        let message = format!("{} and {} each name something to launch", first.name, header.name);
+        problems.push(header.error(message).help("keep one of them"));
+    }
+    Some((attribute, first))
+}
+
+pub(super) fn refuse_installing(
+    main: &Attributes,
+    entries: &[Entry],
+    start: &Header,
+    problems: &mut Problems,
+) {
+    for (.., header) in main.known.iter().filter(|(attribute, ..)| FOR_INSTALLING.contains(attribute)) {
+        problems.push(header.error(format!("{} does not go with {}", header.name, start.name)).help(ADVICE));
+    }
+    let overwriting = entries.iter().find(|entry| entry.handling.overwrite != Overwrite::Always);
+    let template = entries.iter().find(|entry| entry.handling.template);
+    for (attribute, entry) in [(Attribute::Overwrite, overwriting), (Attribute::Template, template)] {
+        if let Some(entry) = entry {
+            let message = format!("{} of {} does not go with {}", attribute.name(), entry.name, start.name);
+            problems.push(Problem::error(message).at(&entry.place).help(ADVICE));
+        }
+    }
+    for header in &main.foreign {
+        let help = match header.name.to_ascii_lowercase().as_str() {
+            "class-path" => "list the application's JARs in `_JarX_ClassPath`",
+            "launcher-agent-class" => "put it into the manifest of the JAR that `_JarX_Jar` names",
+            _ => continue,
+        };
+        problems
+            .push(header.error(format!("{} here would not reach the application", header.name)).help(help));
+    }
+}
