@@ -201,9 +201,10 @@ fn handling(table: &Settings) -> Option<Handling> {
         (Some(charsets), None) => Kind::File(Content::Characters(charsets)),
         (Some(charsets), Some(endings)) => Kind::File(Content::Lines(charsets, endings)),
     };
+    let mask = octal("mask")?.unwrap_or(0);
     Some(Handling {
         kind,
-        permissions: Permissions { mask: octal("mask")?.unwrap_or(0), mode: octal("mode")?.unwrap_or(0) },
+        permissions: Permissions { mask, mode: octal("mode")?.unwrap_or(0) & mask },
         overwrite: parsed(table, "overwrite", |text| meaning(Overwrite::WORDS, text))?.unwrap_or_default(),
         template: table.contains_key("template"),
         condition: parsed(table, "condition", |text| text.parse().ok())?,
