@@ -43,6 +43,13 @@ fn a_conf_that_cannot_be_understood_stops_everything_and_is_named() {
 }
 
 #[test]
+fn a_conf_in_a_legacy_code_page_gets_a_warning() {
+    let s = Service::new();
+    configure(&s, b"RUN_ARGS=caf\xe9\n").app("status").fails(3).says("app.conf is not UTF-8");
+    assert_eq!(configure(&s, CONF).app("status").fails(3).stderr, "");
+}
+
+#[test]
 fn a_conf_chooses_the_java_the_name_and_the_folders() {
     let s = Service::new();
     let home = java(17).ancestors().nth(2).unwrap().to_owned();

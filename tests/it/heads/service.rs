@@ -144,7 +144,7 @@ fn the_mode_decides_whose_the_arguments_are() {
     s.app("other fail").fails(42).says("arguments=[other, fail]");
     s.app("").env("MODE", "production").ok().says("arguments=[]");
     s.app("run start").env("RUN_ARGS", "'a b' c").ok().says("arguments=[a b, c, start]");
-    s.app("start").env("MODE", "run").ok().says("arguments=[start]");
+    s.app("start").env("MODE", "RUN").ok().says("arguments=[start]");
     s.app("other").env("MODE", "service").fails(2).says("use one of start");
     s.app("reload").env("MODE", "service").fails(3);
 }
@@ -183,7 +183,9 @@ fn the_files_name_and_the_label_stay_text() {
     }
     s.chmod("odd.service", 0o644);
     let checked = s.run("systemd-analyze").args(["verify", "./odd.service"]).ok();
-    assert!(!checked.stderr.contains("odd.service"), "{}", checked.stderr);
+    // systemd has its doubts about the user who may be running this test.
+    let complaint = checked.stderr.lines().find(|it| it.contains("odd.service") && !it.contains("nobody"));
+    assert_eq!(complaint, None);
 
     s.jarx("wrap --head service -- plain.jar").arg(ODD_NAME).ok();
     for shell in SHELLS {

@@ -10,7 +10,7 @@ esac
 jx_command=${1-}
 locate
 load_settings
-case ${MODE-}/$jx_command in
+case $jx_way/$jx_command in
 run/*) foreground "$@" ;;
 service/* | */start | */stop | */restart | */force-stop | */status | */run | */systemd-unit) ;;
 *) [ -n "$jx_init" ] || foreground "$@" ;;

@@ -59,6 +59,8 @@ load_settings() {
     if [ -e "$jx_conf" ] || [ -L "$jx_conf" ]; then
         { [ -f "$jx_conf" ] && [ -r "$jx_conf" ]; } || refuse "cannot read $jx_conf" 4
         jx_text=$(read_conf <"$jx_conf") || exit
+        ! has iconv || printf %s "$jx_text" | iconv -f UTF-8 -t UTF-8 >/dev/null 2>&1 ||
+            say "warning: $jx_conf is not UTF-8, so its letters may reach Java garbled"
         trap 'refuse "$jx_conf has a mistake; write each line as NAME=\"value\"" 6' EXIT
         set -e
         eval "$jx_text
@@ -70,9 +72,11 @@ load_settings() {
     fi
 
     case ${MODE:-auto} in
-    auto | service | run) ;;
+    [Aa][Uu][Tt][Oo]) jx_way=auto ;;
+    [Ss][Ee][Rr][Vv][Ii][Cc][Ee]) jx_way=service ;;
+    [Rr][Uu][Nn]) jx_way=run ;;
     # Many programs have a MODE of their own in the environment.
-    "$jx_mode_given") ;;
+    "$jx_mode_given") jx_way=auto ;;
     *) refuse "MODE is '$MODE' in $jx_conf; use auto, service or run" 6 ;;
     esac
     jx_patience=${STOP_WAIT_TIME:-60}
