@@ -2,6 +2,7 @@
 
 use std::os::unix::fs::MetadataExt;
 
+use super::service::is_alive;
 use super::{SHELLS, Service, is_root, on, tools, value};
 
 /// Under root, gives the paths to the service's user.
@@ -30,7 +31,9 @@ fn the_service_runs_as_the_files_owner_with_none_of_roots_groups() {
         assert_eq!(value(&log, "user.name"), service_user(&s));
         let owner = |path| s.path(path).metadata().unwrap().uid();
         assert_eq!([owner("run/app"), owner("run/app/app.pid")], [owner("plain.jar"); 2]);
-        app("stop").ok().says("stopped");
+        assert_eq!(s.text("run/app/app.pid").trim(), value(&log, "pid"));
+        app("force-stop").ok().says("killed");
+        assert!(!is_alive(value(&log, "pid")));
 
         assert_eq!(value(&app("run").ok().stdout, "user.name"), service_user(&s));
         assert_eq!(value(&app("systemd-unit").ok().stdout, "User"), service_user(&s));
@@ -40,10 +43,20 @@ fn the_service_runs_as_the_files_owner_with_none_of_roots_groups() {
 #[test]
 fn run_as_user_wins_over_the_owner_also_where_su_is_all_there_is() {
     let s = Service::new();
-    let path = tools(&s, "awk cat date env id java ln ls mkdir readlink rm sleep chown");
-    s.link("tools/su", super::on_path("su").to_str().unwrap());
-    let run = s.app("run").args(["--x", "a 'b'"]).env("PATH", path).env("RUN_AS_USER", service_user(&s));
-    assert_eq!(value(&run.ok().says("arguments=[--x, a 'b']").stdout, "user.name"), service_user(&s));
+    let path =
+        tools(&s, "cat chown date env id java ln ls mkdir pgrep ps readlink rm setsid sh sleep su awk");
+    let app = |arguments| s.app(arguments).env("PATH", &path).env("RUN_AS_USER", service_user(&s));
+    app("start serve spawn linger --x").arg("a 'b'").ok();
+    s.log_with("app", "child=", 1);
+    let log = s.log_with("app", "serving", 1);
+    assert_eq!(value(&log, "arguments"), "[serve, spawn, linger, --x, a 'b']");
+    assert_eq!(value(&log, "user.name"), service_user(&s));
+
+    // Had su been told, it would have killed the service after two seconds.
+    app("stop").env("STOP_WAIT_TIME", "3").fails(1).says("still runs");
+    s.log_with("app", "stopping", 1);
+    app("force-stop").ok();
+    assert!(!is_alive(value(&log, "pid")) && !is_alive(value(&log, "child")));
 }
 
 #[test]

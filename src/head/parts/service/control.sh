@@ -86,7 +86,11 @@ start() {
 stop() {
     is_running || { forget; report "is not running"; return; }
     # Not to the group: a launcher passes it on to its child, which should hear it only once.
-    kill "$jx_pid" 2>/dev/null || ! is_alive "$jx_process" || fail "not allowed to stop pid $jx_pid" 4
+    jx_addressee=$jx_pid
+    # Some su stay as the parent, and would give their child no time to end.
+    case $(ps -o comm= -p "$jx_pid" 2>/dev/null) in su | */su) jx_addressee=$(pgrep -nP "$jx_pid") ;; esac
+    kill "${jx_addressee:-$jx_pid}" 2>/dev/null || ! is_alive "$jx_process" ||
+        fail "not allowed to stop pid $jx_pid" 4
     outwait "$jx_patience" is_alive "$jx_process" ||
         fail "$jx_name (pid $jx_pid) still runs after $jx_patience s; wait, or use force-stop"
     kill -TERM "-$jx_pid" 2>/dev/null && outwait 2 kill -0 "-$jx_pid"

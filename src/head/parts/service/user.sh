@@ -25,27 +25,41 @@ choose_user() {
         look_up "$jx_owner"
     fi
     [ "$jx_uid" = 0 ] || [ "$jx_uid" = "$jx_user_id" ] || fail "only root can run this as $jx_user" 4
+    [ "$jx_uid" = "$jx_user_id" ] || jx_setpriv=$(find_setpriv) || has su ||
+        fail "cannot become $jx_user without setpriv or su" 5
 }
+
+# BusyBox has one that cannot change the user, and its shell may prefer that to the PATH.
+find_setpriv() (
+    IFS=:
+    for folder in $PATH; do
+        case $("$folder/setpriv" --help 2>&1) in *--reuid*) printf %s "$folder/setpriv"; exit ;; esac
+    done
+    exit 1
+)
 
 # Replaces this shell by a command, as the service's user.
 become() {
     if [ "$jx_user_id" != "$jx_uid" ]; then
         export HOME="$jx_user_home" USER="$jx_user" LOGNAME="$jx_user"
         unset XDG_CACHE_HOME XDG_CONFIG_HOME XDG_DATA_HOME XDG_RUNTIME_DIR XDG_STATE_HOME
-        # BusyBox has a setpriv that cannot change the user.
-        case $(setpriv --help 2>&1) in
-        *--reuid*)
+        if [ -n "$jx_setpriv" ]; then
             jx_groups=$(id -G -- "$jx_user" 2>/dev/null | tr ' ' ,)
             set -- --groups "${jx_groups:-$jx_group_id}" -- "$@"
-            set -- setpriv --reuid "$jx_user_id" --regid "$jx_group_id" "$@" ;;
-        *)
+            set -- "$jx_setpriv" --reuid "$jx_user_id" --regid "$jx_group_id" "$@"
+        else
             jx_words='exec'
             for jx_word; do
                 quote "$jx_word"
                 jx_words="$jx_words $jx_quoted"
             done
-            set -- env SHELL=/bin/sh su -m "$jx_user" -c "$jx_words" ;;
-        esac
+            # After -c, the su of util-linux would leave our process group.
+            case $(su --help 2>&1 </dev/null) in
+            *--session-command*) set -- --session-command ;;
+            *) set -- -c ;;
+            esac
+            set -- env SHELL=/bin/sh su -m "$jx_user" "$1" "$jx_words"
+        fi
     fi
     exec ${jx_detach:+"$jx_detach"} "$@"
 }
