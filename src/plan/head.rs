@@ -11,6 +11,8 @@ pub(crate) use self::runtime::{JavaRuntime, RuntimeFile};
 use super::Context;
 use super::attribute::Attribute;
 use super::attributes::Attributes;
+use super::launch::Launch;
+use super::launch::version::Version;
 use crate::builder::Format;
 use crate::error::{Problem, Problems};
 
@@ -111,4 +113,24 @@ pub(super) fn plan(main: &Attributes, context: &mut Context, problems: &mut Prob
             None => problem,
         });
     }))
+}
+
+/// Refuses a runtime that the launcher would turn down, on a machine that may have no other.
+pub(super) fn check_java(
+    main: &Attributes,
+    head: Option<&Head>,
+    launch: Option<&Launch>,
+) -> Result<(), Problem> {
+    if let (Some(Head::Script(_, Some(runtime))), Some(Launch { java, .. })) = (head, launch)
+        && let Some(header) = main.get(Attribute::BundledRuntime)
+        && let Some(version) = runtime.version.split(['-', '+']).next().and_then(Version::parse)
+    {
+        let is_too_new =
+            |max: &Version| version > *max && !format!("{version}.").starts_with(&format!("{max}."));
+        if version < java.min || java.max.as_ref().is_some_and(is_too_new) {
+            let message = format!("the runtime is Java {version}, and the application needs {java}");
+            return Err(header.error(message).help("bundle a runtime of that version"));
+        }
+    }
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! A real `jlink` image behind a head, on a PATH that has no Java.
 
+mod applications;
 mod building;
 mod cache;
 

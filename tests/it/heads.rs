@@ -1,6 +1,7 @@
 //! Heads, on real shells: `shell`, `service`, `file:PATH` and `jarx wrap`.
 
 mod conf;
+mod examples;
 mod file;
 mod privileges;
 mod service;
@@ -10,6 +11,8 @@ mod wrap;
 use std::os::unix::fs::MetadataExt;
 use std::sync::LazyLock;
 
+pub use self::examples::example;
+pub use self::service::Service;
 use crate::harness::{Run, Scratch, project};
 
 pub const SHELLS: [&str; 3] = ["dash", "bash", "busybox"];
@@ -71,5 +74,3 @@ pub fn value<'a>(text: &'a str, name: &str) -> &'a str {
     let found = text.lines().rev().find_map(|line| line.strip_prefix(name)?.strip_prefix('='));
     found.unwrap_or_else(|| panic!("no {name} in:\n{text}"))
 }
-
-pub use service::Service;

@@ -1,10 +1,11 @@
 # shellcheck shell=sh disable=SC2154
 find_java() {
     check_platform
-    case ${XDG_CACHE_HOME-} in
-    /*) jx_cache=$XDG_CACHE_HOME/jarx ;;
-    *) jx_cache=${HOME:+$HOME/.cache/jarx} ;;
-    esac
+    case $jx_runtime_system:${XDG_CACHE_HOME-} in
+    "$jx_runtime_system":/*) jx_cache=$XDG_CACHE_HOME/jarx ;;
+    Darwin:*) [ -d "${HOME-}" ] && jx_cache=$HOME/Library/Caches/jarx ;;
+    *) [ -d "${HOME-}" ] && jx_cache=$HOME/.cache/jarx ;;
+    esac || jx_cache=
     jx_cache=${JARX_CACHE:-$jx_cache}
     case $jx_cache in '' | /*) ;; *) jx_cache=$PWD/$jx_cache ;; esac
     if ! { is_own_place "$jx_cache" && use_cache "$jx_cache"; }; then

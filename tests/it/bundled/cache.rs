@@ -69,7 +69,7 @@ fn the_cache_is_in_the_home_directory_or_else_in_a_private_temporary_one() {
     let fallback = app("sealed", "");
     assert!(fallback.starts_with("tmp/jarx-"), "{fallback}");
     assert_eq!(s.mode(fallback.split("/runtimes-1").next().unwrap()), 0o700);
-    assert_eq!(app("", ""), fallback);
+    assert_eq!([app("", ""), app("missing", "")], [&*fallback; 2]);
 }
 
 #[test]

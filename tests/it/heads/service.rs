@@ -99,6 +99,21 @@ fn stop_gives_up_in_time_and_force_stop_leaves_no_child() {
 }
 
 #[test]
+fn a_launcher_and_its_child_stop_together() {
+    let s = Service(with_probe());
+    s.build("_JarX_Head: service\n_JarX_Jar: plain.jar\n_JarX_JvmOptions: -Xmx40m\n\nName: plain.jar\n");
+    for (round, command) in [(1, "stop"), (2, "force-stop")] {
+        s.app("start serve").env("JAVA_OPTS", "-Dprobe=kept").ok();
+        let (log, launcher) = (s.log_with("app", "serving", round), s.text("run/app/app.pid"));
+        assert_eq!(value(&log, "probe"), "kept");
+        assert_ne!(value(&log, "pid"), launcher.trim());
+        s.app(command).ok();
+        assert!(!is_alive(value(&log, "pid")) && !is_alive(launcher.trim()), "{command}");
+    }
+    assert_eq!(s.text("log/app.log").matches("stopping").count(), 1);
+}
+
+#[test]
 fn a_stale_pid_file_gets_no_other_process_killed() {
     let s = Service::new();
     s.app("start serve").ok();
