@@ -23,7 +23,7 @@ pub(crate) fn write(head: &Head, _plan: &Plan, output: &mut Output, options: &Op
     write_head(head, output, options)
 }
 
-fn write_head(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
+pub(crate) fn write_head(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
     let Output { path, file, .. } = output;
     match head {
         Head::File(source) => {
