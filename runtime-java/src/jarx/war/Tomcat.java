@@ -11,6 +11,7 @@ public final class Tomcat extends Container {
     private Object tomcat;
     private Object connector;
     private Object context;
+    private Object jspStandIn;
     private Handler[] logHandlers;
     private boolean serving;
 
@@ -35,6 +36,10 @@ public final class Tomcat extends Container {
         }
         if (!call(context, "getStateName").equals("STARTED")) {
             throw failure.exception();
+        }
+        if (jspStandIn != null) {
+            // Tomcat now answers 404 for it, and never looks for its class.
+            call(jspStandIn, "setAvailable", Long.MAX_VALUE);
         }
         logHandlers = Logger.getLogger("").getHandlers();
         serving = true;
@@ -63,9 +68,17 @@ public final class Tomcat extends Container {
         call(tomcat, "initWebappDefaults", context);
         call(context, "setReplaceWelcomeFiles", true);
         if (!has("org.apache.jasper.servlet.JspServlet")) {
-            // It stays mapped, or the default servlet would hand out the source of each JSP.
-            call(call(context, "findChild", "jsp"), "setLoadOnStartup", -1);
+            withholdJsps();
         }
+    }
+
+    /** Unmapped, a JSP would reach the default servlet, which would hand out its source. */
+    private void withholdJsps() throws Exception {
+        call(context, "removeChild", call(context, "findChild", "jsp"));
+        jspStandIn = call(tomcat, "addServlet", context, "jsp", "absent.JspServlet");
+        call(jspStandIn, "setOverridable", true);
+        call(context, "addServletMappingDecoded", "*.jsp", "jsp");
+        call(context, "addServletMappingDecoded", "*.jspx", "jsp");
     }
 
     @Override
