@@ -107,6 +107,10 @@ pub(super) fn plan(
     let ending = context.output.as_ref().and_then(|output| output.extension());
     let mut layout = Layout::Nested;
     if ending.is_some_and(|ending| ending.eq_ignore_ascii_case("war")) && !problems.has_errors() {
+        if let Some(head) = main.get(Attribute::Head).filter(|_| container.product == Product::Jetty) {
+            let problem = head.warning("a standalone Jetty 9 finds nothing in a WAR that has a head");
+            problems.push(problem.help("to deploy the file there too, leave the head out"));
+        }
         context.inputs.extend(entry.source.path().map(Into::into));
         layout =
             problems.take(root::spread(&mut members, position, entries, &class_path).map_err(at_header))?;

@@ -1,0 +1,133 @@
+//! What the builder finds out about a WAR and its container.
+
+use std::fs;
+
+use super::site::{Container, JAKARTA, JAVAX, JETTY, MANIFEST, TOMCAT, add_jars, classes, zip};
+use crate::harness::{Run, Scratch};
+
+const WEB_XML: &str = "WEB-INF/web.xml";
+const CLASS: &str = "WEB-INF/classes/Probe.class";
+
+fn check(scratch: &Scratch, members: &[(&str, &[u8])]) -> Run {
+    scratch.write("site.war", zip(members)).write("MANIFEST.MF", MANIFEST).jarx("check MANIFEST.MF")
+}
+
+fn descriptor(root: &str) -> Vec<u8> {
+    format!("{root}</web-app>").into_bytes()
+}
+
+#[test]
+fn a_mismatch_is_refused_in_both_directions() {
+    let errors = [(TOMCAT, JETTY), (JETTY, TOMCAT)].map(|(container, other): (Container, Container)| {
+        let scratch = container.with_site();
+        scratch.write("site.war", other.with_site().bytes("site.war"));
+        let stderr = scratch.building(MANIFEST).fails(1).stderr;
+        assert!(!scratch.has("app.jar"));
+        stderr
+    });
+    insta::assert_snapshot!(errors.concat());
+}
+
+#[test]
+fn web_xml_gives_the_same_answer_however_it_was_saved() {
+    let (tomcat, jetty) = (TOMCAT.with_site(), JETTY.with_site());
+    let text = format!("<!-- caf\u{e9}, not {JAKARTA} -->\n{JAVAX}\n</web-app>\n");
+    let wide = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect();
+    let latin = format!("<?xml version='1.0' encoding='iso-8859-1'?>{text}");
+    let dtd = r#"<!DOCTYPE web-app PUBLIC "-//Sun Microsystems, Inc.//DTD Web Application 2.3//EN" "none.dtd"
+        [<!ENTITY more SYSTEM "more.xml">]><web-app>&more;</web-app>"#;
+    let forms: [Vec<u8>; 9] = [
+        format!("\u{feff}{text}").into(),
+        text.replace('\n', "\r\n").into(),
+        wide(u16::to_le_bytes),
+        wide(u16::to_be_bytes),
+        latin.chars().map(|c| c as u8).collect(),
+        dtd.into(),
+        r#"<ee:web-app xmlns:ee="http://java.sun.com/xml/ns/j2ee"/>"#.into(),
+        r#"<web-app version="2.5"/>"#.into(),
+        format!("{text}  \n\n").into(),
+    ];
+    for form in forms {
+        let members = [(WEB_XML, &form[..])];
+        check(&tomcat, &members).fails(1).says("needs javax.servlet (WEB-INF/web.xml says so)");
+        check(&jetty, &members).ok();
+    }
+    check(&jetty, &[(WEB_XML, &descriptor(JAKARTA))]).fails(1).says("needs jakarta.servlet");
+}
+
+#[test]
+fn classes_decide_where_web_xml_is_absent_or_old() {
+    let scratch = TOMCAT.with_site();
+    let (old, [javax, _], [jakarta, _]) = (descriptor(JAVAX), classes(false), classes(true));
+    let library = |class| zip(&[("Probe.class", class)]);
+    check(&scratch, &[("index.html", b"")]).ok();
+    check(&scratch, &[(CLASS, jakarta)]).ok();
+    check(&scratch, &[(CLASS, javax)]).fails(1).says("Probe.class uses it");
+    check(&scratch, &[(WEB_XML, &descriptor(JAKARTA)), (CLASS, javax)]).fails(1).says("Probe.class uses it");
+    check(&scratch, &[(WEB_XML, &old), (CLASS, jakarta)]).ok();
+    check(&scratch, &[(WEB_XML, &old), ("WEB-INF/lib/app.jar", &library(jakarta))]).ok();
+    check(&scratch, &[("WEB-INF/lib/app.jar", &library(javax))]).ok().says("WEB-INF/lib/app.jar uses it");
+
+    let scratch = JETTY.with_site();
+    check(&scratch, &[(WEB_XML, &old), ("WEB-INF/lib/app.jar", &library(jakarta))])
+        .ok()
+        .says("app.jar uses it");
+}
+
+#[test]
+fn a_broken_web_xml_is_refused_with_its_cause() {
+    let scratch = TOMCAT.with_site();
+    let cases: [(Vec<u8>, &str); 8] = [
+        ("<web-app>\n<servlet>\n</web-app>".into(), "WEB-INF/web.xml in site.war cannot be read (line 3)"),
+        ("<web-app>".into(), "it ends before </web-app>"),
+        ("".into(), "it has no <web-app>"),
+        ("<beans/>".into(), "it must be one <web-app> element"),
+        (b"<web-app>caf\xe9</web-app>".into(), "is not valid UTF-8"),
+        ("<?xml version='1.0' encoding='klingon'?><web-app/>".into(), "unknown charset `klingon`"),
+        ("<web-app>".repeat(100_000).into(), "elements may nest at most 100 deep"),
+        (vec![b' '; 17 << 20], "larger than the limit of 16 MiB"),
+    ];
+    for (descriptor, cause) in cases {
+        check(&scratch, &[(WEB_XML, &descriptor)]).fails(1).says(cause);
+    }
+}
+
+#[test]
+fn a_war_that_is_not_one_is_refused() {
+    let scratch = TOMCAT.with_site();
+    let with = |from: &str, to: &str| scratch.building(&MANIFEST.replacen(from, to, 1)).fails(1);
+    with("site.war", "sight.war").says("sight.war is not an entry of the archive");
+    with("site.war", "lib/").says("lib/ is not a file");
+    with("Name: site.war", "Name: site.war\nContent-Type: text/plain").says("would be converted as text");
+    check(&scratch, &[("../out.html", b"")]).fails(1).says("in site.war, the name `../out.html` has `..`");
+    scratch.write("site.war", "text").building(MANIFEST).fails(1).says("site.war is not a ZIP file");
+}
+
+#[test]
+fn each_jar_that_a_container_lacks_is_named() {
+    for container in [TOMCAT, JETTY] {
+        let scratch = container.with_site();
+        for jar in container.jars.split_whitespace() {
+            fs::remove_file(scratch.path(&format!("lib/{jar}.jar"))).unwrap();
+            let expected = match jar {
+                "tomcat10-embed-core" => "there is no Tomcat or Jetty on the class path".to_owned(),
+                _ => jar.replace("10-", "-").replace("9-", "-"),
+            };
+            scratch.building(MANIFEST).fails(1).says(&expected);
+            add_jars(&scratch, jar);
+        }
+    }
+}
+
+#[test]
+fn two_containers_are_one_too_many() {
+    let scratch = TOMCAT.with_site();
+    add_jars(&scratch, JETTY.jars);
+    scratch.building(MANIFEST).fails(1).says("the class path has both Tomcat and Jetty");
+}
+
+#[test]
+fn what_the_container_will_leave_unserved_is_a_warning() {
+    let scratch = JETTY.with_site();
+    insta::assert_snapshot!(scratch.write("MANIFEST.MF", MANIFEST).jarx("check MANIFEST.MF").ok().stderr);
+}
