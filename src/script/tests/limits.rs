@@ -7,6 +7,7 @@ fn runaway_scripts_stop_on_both_sides_even_inside_try() {
     let cases = [
         ("loop {}", "Too many operations"),
         ("for i in 0..9223372036854775807 { [i].map(|x| x) }", "Too many operations"),
+        ("let s = \"\"; loop { s += \"x\" }", "Too many operations"),
         ("f(0)", "Stack overflow"),
         ("let s = \"x\"; loop { s += s }", "Length of string too large"),
         ("let s = \"x\"; loop { s = `${s}${s}` }", "Length of string too large"),

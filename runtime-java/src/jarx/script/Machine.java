@@ -179,6 +179,8 @@ final class Machine {
                     Primitives.append(text, part);
                 }
                 position = outer;
+                // Appending copies the whole string, so a loop that does so would take long to reach the limit.
+                steps += text.length() >> 12;
                 return text.toString();
             case POSITION:
                 return position & 0xFFFFFFFFL;
