@@ -1,17 +1,26 @@
 //! `jarx pathing`
 
+use std::path::PathBuf;
+
 use clap::Args;
 
-use super::terminal::Terminal;
-use crate::error::{Problem, Result};
+use super::terminal::{Terminal, count};
+use crate::archive::pathing;
+use crate::error::Result;
 
-/// Not available yet
+/// Write a JAR that stands for a long class path
 #[derive(Args)]
-pub(super) struct Pathing {}
+pub(super) struct Pathing {
+    /// The JAR to write
+    out: PathBuf,
+    /// A JAR, a directory of classes, or DIR/* for the JARs in DIR
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+}
 
 impl Pathing {
     pub(super) fn run(self, terminal: Terminal) -> Result<()> {
-        let _ = terminal;
-        Err(Problem::error("this command is not available yet").into())
+        let paths = count(pathing::write(&self.out, &self.paths)?, "path", "paths");
+        terminal.summary(format_args!("Built {}: {paths}", self.out.display()))
     }
 }

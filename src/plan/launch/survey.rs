@@ -1,6 +1,7 @@
 //! Goes through the class path as Java would, to find the main class and the Java that it needs.
 
 use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
 
 use super::class_path::is_directory;
 use super::jar::{self, JarManifest};
@@ -55,6 +56,8 @@ impl<'a> Survey<'a> {
                 for path in problems.take(further).into_iter().flatten().rev() {
                     match beside(&name, &path).filter(|it| is_directory(it) || by_name.contains_key(&**it)) {
                         Some(next) => pending.push(next),
+                        // `jarx init` carries such a file under another name.
+                        None if entries.iter().any(|it| it.origin() == Path::new(&path)) => {}
                         None => survey.missing.insert(0, (&entry.name, path)),
                     }
                 }
