@@ -29,13 +29,10 @@ impl Application {
     }
 
     pub(super) fn read(war: &mut Members) -> Result<Self, Problem> {
+        check_names(war)?;
         let mut application = Self { declared: descriptor::api(war)?, ..Self::default() };
         let mut libraries = Vec::new();
         for (position, name) in war.names.clone().into_iter().enumerate() {
-            names::normalize(&name).map_err(|problem| {
-                Problem::error(format!("in {}, {}", war.origin.display(), problem.message()))
-                    .help("build the WAR again without that name")
-            })?;
             if name.starts_with("WEB-INF/classes/") && name.ends_with(".class") {
                 let class = war.class(position)?;
                 note_uses(&class, &name, &mut application.classes);
@@ -102,6 +99,28 @@ impl Application {
             _ => None,
         }
     }
+}
+
+/// A container would serve a misplaced or misspelled `WEB-INF` as content.
+fn check_names(war: &Members) -> Result<(), Problem> {
+    let fault = |why: &str| {
+        Err(Problem::error(format!("in {}, {why}", war.origin.display()))
+            .help("build the WAR again, such as with `jar cf NAME.war -C DIRECTORY .`"))
+    };
+    let has_web_inf = war.names.iter().any(|name| name.starts_with("WEB-INF/"));
+    for name in &war.names {
+        if let Err(problem) = names::normalize(name) {
+            return fault(problem.message());
+        }
+        if name.contains('\\') {
+            return fault(&format!("the name `{name}` has a backslash"));
+        }
+        let misplaced = !has_web_inf && name.to_ascii_uppercase().split('/').any(|part| part == "WEB-INF");
+        if misplaced || name != descriptor::NAME && name.eq_ignore_ascii_case(descriptor::NAME) {
+            return fault(&format!("no container would find {name}; it looks for {}", descriptor::NAME));
+        }
+    }
+    Ok(())
 }
 
 fn note_uses(class: &[u8], name: &str, uses: &mut Vec<(Api, String)>) {

@@ -104,6 +104,16 @@ fn a_war_that_is_not_one_is_refused() {
 }
 
 #[test]
+fn a_war_that_was_zipped_wrongly_is_refused() {
+    let scratch = TOMCAT.with_site();
+    let with = |name| check(&scratch, &[(name, &descriptor(JAKARTA))]).fails(1);
+    with("WEB-INF\\web.xml").says("has a backslash");
+    for name in ["site/WEB-INF/web.xml", "web-inf/web.xml", "WEB-INF/Web.xml"] {
+        with(name).says(&format!("no container would find {name}"));
+    }
+}
+
+#[test]
 fn each_jar_that_a_container_lacks_is_named() {
     for container in [TOMCAT, JETTY] {
         let scratch = container.with_site();

@@ -25,7 +25,7 @@ fn each_container_serves_the_application_and_nothing_else_on_every_java() {
                 assert!(matches!(server.get(hidden).0, 403 | 404), "{container:?} {hidden}");
             }
             let (status, body) = server.get("/sum.jsp");
-            assert!(status != 200 && !body.contains("40 + 2"), "{body}");
+            assert!(matches!(status, 404 | 500) && !body.contains("40 + 2"), "{body}");
             server.stop().says("probe destroyed");
             assert_no_temporary_files(&scratch);
         }
@@ -56,6 +56,37 @@ fn a_new_jvm_serves_as_the_first_would() {
         assert_eq!(server.page("/shop/probe"), "probe at '/shop'");
         server.stop().says("probe destroyed");
         assert_no_temporary_files(&scratch);
+    }
+}
+
+#[test]
+fn a_war_with_a_script_before_it_and_names_from_windows_is_served() {
+    let scratch = JETTY.with_site();
+    let mut war = [b"#!/bin/sh\n".to_vec(), zip(&[("caf?.txt", b"menu")])].concat();
+    for at in memchr::memmem::find_iter(&war.clone(), b"caf?") {
+        war[at + 3] = 0x82;
+    }
+    scratch.write("site.war", war).write("MANIFEST.MF", MANIFEST);
+    for output in ["app.jar", "app.war"] {
+        scratch.jarx(&format!("build {output} MANIFEST.MF")).ok();
+        let server = Server::start(&scratch, &format!("-jar {output}"));
+        assert_eq!(server.page("/caf%C3%A9.txt"), "menu");
+        server.stop();
+    }
+}
+
+#[test]
+fn odd_places_and_the_c_locale_do_not_hinder_a_start() {
+    for container in [TOMCAT, JETTY] {
+        let scratch = container.with_site();
+        scratch.build(MANIFEST).mkdir("real").link("linked", "real");
+        let run = || on_loopback(&scratch, 17, "'-Djava.io.tmpdir=linked/x #y%' -jar app.jar --port 0");
+        run().fails(1).says("name another with -Djava.io.tmpdir");
+        scratch.mkdir("real/x #y%");
+        let server = Server::of(run().env("LC_ALL", "C").env("JARX_CACHE", scratch.path("my cache")));
+        assert_eq!((server.page("/"), server.page("/probe")), ("welcome".into(), "probe at ''".into()));
+        server.stop();
+        assert_eq!(scratch.names("real"), ["x #y%/"]);
     }
 }
 

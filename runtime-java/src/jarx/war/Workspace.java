@@ -1,9 +1,12 @@
 package jarx.war;
 
 import jarx.Staging;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Collections;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /**
@@ -90,13 +94,19 @@ final class Workspace {
             }
         }
         if (!settings.war.isEmpty()) {
-            unzip(cache.resolve(Staging.path(settings.war)), content);
+            File war = cache.resolve(Staging.path(settings.war)).toFile();
+            try {
+                unzip(war, StandardCharsets.UTF_8, content);
+            } catch (ZipException | IllegalArgumentException e) {
+                // The ZIP format's own charset for names, which Windows still writes.
+                unzip(war, Charset.forName("IBM437"), content);
+            }
         }
         return content;
     }
 
-    private void unzip(Path war, Path content) throws IOException {
-        try (ZipFile zip = new ZipFile(war.toFile())) {
+    private void unzip(File war, Charset names, Path content) throws IOException {
+        try (ZipFile zip = new ZipFile(war, names)) {
             for (ZipEntry member : Collections.list(zip.entries())) {
                 Path file = prepare(content, member.getName());
                 if (!member.isDirectory()) {
