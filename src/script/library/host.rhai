@@ -114,13 +114,19 @@ fn in_name(point) {
 }
 
 fn group_number(names, name) {
+    let number = 0;
     // Rust reads "+01" as 1.
-    let digits = if occurs_at(name, "+", 0) { tail(name, 1) } else { name };
-    while size(digits) > 1 && occurs_at(digits, "0", 0) {
-        digits = tail(digits, 1);
+    let at = if size(name) > 1 && occurs_at(name, "+", 0) { 1 } else { 0 };
+    while at < size(name) && number < size(names) {
+        let digit = code_at(name, at) - 48;
+        number = if digit >= 0 && digit <= 9 { 10 * number + digit } else { size(names) };
+        at += 1;
+    }
+    if at > 0 && number < size(names) {
+        return number;
     }
     for i in 0..size(names) {
-        if names[i] == name || digits == `${i}` {
+        if names[i] == name {
             return i;
         }
     }

@@ -173,6 +173,9 @@ final class Machine {
                 return values(node.children, frame, node.children.length);
             case TEXT:
                 Object[] parts = values(node.children, frame, node.children.length);
+                if (parts.length == 1 && parts[0] instanceof String) {
+                    return parts[0];
+                }
                 int outer = enter(node);
                 StringBuilder text = new StringBuilder(128);
                 for (Object part : parts) {
