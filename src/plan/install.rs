@@ -6,11 +6,14 @@
 //! and writes nothing, not even a temporary directory.
 
 mod command;
+mod pattern;
+mod product;
 mod question;
 mod template;
 mod text;
 
 pub(crate) use self::command::Command;
+pub(crate) use self::product::Product;
 pub(crate) use self::question::{Answer, Question};
 use self::text::Scope;
 pub(crate) use self::text::{Part, Reference, Text};
@@ -40,7 +43,7 @@ pub(crate) struct Installer {
     /// Runs in the target whenever unpacking succeeded, also after a failed or interrupted `run`, and
     /// gets no further arguments. Its failure turns status 0 into 1, and leaves any other as it is.
     pub cleanup: PerSystem<Command>,
-    pub uninstaller: bool,
+    pub uninstaller: Option<Product>,
     pub window: bool,
 }
 
@@ -59,30 +62,34 @@ pub(crate) enum Target {
 #[derive(Clone, Debug)]
 pub(crate) struct Variable {
     pub name: String,
-    pub kind: VariableKind,
-    /// As the author wrote it; for a boolean, `true` or `false`.
-    pub default: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum VariableKind {
-    Text,
-    Integer,
-    Boolean,
 }
 
 impl Installer {
+    pub(crate) fn is_empty(&self) -> bool {
+        let Self { label, license, questions, target, before, run, cleanup, uninstaller, window } = self;
+        (label.is_none() && license.is_none() && uninstaller.is_none() && !window)
+            && (questions.is_empty() && target.values.is_empty())
+            && [before, run, cleanup].iter().all(|commands| commands.values.is_empty())
+    }
+
+    /// The names of the questions that the target depends on, directly or through a default.
+    pub(crate) fn questions_for_target(&self) -> Vec<&str> {
+        let paths = self.target.values.iter().filter_map(|(_, target)| match target {
+            Target::Path(path) => Some(path),
+            Target::Temp => None,
+        });
+        let (mut texts, mut names): (Vec<&Text>, _) = (paths.collect(), Vec::new());
+        for question in self.questions.iter().rev() {
+            if texts.iter().any(|text| text.refers_to(&question.name)) {
+                names.insert(0, question.name.as_str());
+                texts.extend(&question.default);
+            }
+        }
+        names
+    }
+
     pub(crate) fn variables(&self) -> Vec<Variable> {
-        let variable = |question: &Question| Variable {
-            name: question.name.clone(),
-            kind: match question.answer {
-                Answer::Integer(_) => VariableKind::Integer,
-                Answer::Boolean => VariableKind::Boolean,
-                _ => VariableKind::Text,
-            },
-            default: question.default.as_ref().map(Text::to_string),
-        };
-        self.questions.iter().map(variable).collect()
+        self.questions.iter().map(|question| Variable { name: question.name.clone() }).collect()
     }
 }
 
@@ -101,7 +108,7 @@ pub(super) fn plan(
         before: main.parse_per_system(Attribute::Before, problems, |header| Command::parse(header, scope)),
         run: main.parse_per_system(Attribute::Run, problems, |header| Command::parse(header, scope)),
         cleanup: main.parse_per_system(Attribute::Cleanup, problems, |header| Command::parse(header, scope)),
-        uninstaller: main.parse(Attribute::Uninstaller, problems, Header::boolean).unwrap_or(false),
+        uninstaller: None,
         window: main.parse(Attribute::Window, problems, Header::boolean).unwrap_or(false),
         questions: Vec::new(),
     };
@@ -109,13 +116,37 @@ pub(super) fn plan(
     for entry in entries.iter().filter(|entry| entry.handling.template) {
         template::check(entry, Scope { secrets: true, ..scope }, problems);
     }
-    if installer.target.values.iter().any(|(_, target)| *target == Target::Temp)
-        && let Some(header) = main.get(Attribute::Uninstaller).filter(|_| installer.uninstaller)
+    if main.parse(Attribute::Uninstaller, problems, Header::boolean) == Some(true)
+        && let Some(header) = main.get(Attribute::Uninstaller)
     {
-        let problem = header.error("a temporary target leaves nothing to uninstall");
-        problems.push(problem.help("remove this, or give `_JarX_Target` a path"));
+        if installer.target.values.iter().any(|(_, target)| *target == Target::Temp) {
+            let problem = header.error("a temporary target leaves nothing to uninstall");
+            problems.push(problem.help("remove this, or give `_JarX_Target` a path"));
+        }
+        installer.uninstaller =
+            Some(Product::new(header, main, installer.label.as_deref(), entries, problems));
     }
+    refuse_with_application(main, entries, problems);
     Installer { questions, ..installer }
+}
+
+/// An application is unpacked once into a shared cache, and all arguments are its own.
+fn refuse_with_application(main: &Attributes, entries: &[Entry], problems: &mut Problems) {
+    use Attribute::{Ask, Before, Cleanup, Jar, License, MainClass, Run, Target, Uninstaller, War, Window};
+    let Some(launch) = [MainClass, Jar, War].into_iter().find_map(|attribute| main.get(attribute)) else {
+        return;
+    };
+    let help = "an archive either installs or launches; `_JarX_Run` can start what was installed";
+    for attribute in [License, Target, Before, Run, Cleanup, Ask, Uninstaller, Window] {
+        for (_, header) in main.all(attribute).filter(|(_, header)| !matches!(header.boolean(), Ok(false))) {
+            let message = format!("{} cannot be combined with {}", header.name, launch.name);
+            problems.push(header.error(message).help(help));
+        }
+    }
+    if let Some(template) = entries.iter().find(|entry| entry.handling.template) {
+        let message = format!("the template {} cannot be combined with {}", template.name, launch.name);
+        problems.push(Problem::error(message).at(&template.place).help(help));
+    }
 }
 
 fn license(header: &Header, entries: &[Entry]) -> Result<String, Problem> {

@@ -50,7 +50,8 @@ impl Command {
             .filter(|name| !name.starts_with('/') && !name.contains([':', '\\']))
     }
 
-    fn entry<'e>(&self, position: usize, entries: &'e [Entry]) -> Option<&'e Entry> {
+    /// The entry that a word names.
+    pub(crate) fn entry<'e>(&self, position: usize, entries: &'e [Entry]) -> Option<&'e Entry> {
         let name = self.name(position)?;
         entries.iter().find(|entry| entry.name == name)
     }

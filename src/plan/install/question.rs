@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::pattern::Pattern;
 use super::text::{BUILT_IN, NAME_LIMIT, Scope, Text};
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
@@ -25,6 +26,8 @@ pub(crate) struct Question {
     pub name: String,
     pub prompt: String,
     pub answer: Answer,
+    /// Only for text and secrets.
+    pub pattern: Option<Pattern>,
     /// It may refer to earlier answers.
     pub default: Option<Text>,
 }
@@ -41,14 +44,34 @@ pub(crate) enum Answer {
     Secret,
 }
 
+impl Question {
+    pub(crate) fn is_secret(&self) -> bool {
+        self.answer == Answer::Secret
+    }
+}
+
 pub(super) fn parse_all(main: &Attributes, problems: &mut Problems) -> Vec<Question> {
     let mut questions = Vec::new();
+    let names: Vec<&str> = main.all(Attribute::Ask).map(|(name, _)| name).collect();
     for (name, header) in main.all(Attribute::Ask) {
         let earlier = Scope { questions: &questions, target: false, secrets: false };
-        let parsed = problems.take(check_name(name, header).and_then(|()| parse(name, header, earlier)));
+        let parsed = problems.take(check_name(name, header).and_then(|()| {
+            parse(name, header, earlier).map_err(|problem| {
+                let meant = |later: &&str| problem.message().starts_with(&format!("`${{{later}}}`"));
+                match names[questions.len()..].iter().any(meant) {
+                    true => problem.help("a default can use only the answers to earlier questions"),
+                    false => problem,
+                }
+            })
+        }));
         // A faulty question still defines its variable, so that one fault gives one error.
-        let stand_in =
-            || Question { name: name.to_owned(), prompt: String::new(), answer: Answer::Text, default: None };
+        let stand_in = || Question {
+            name: name.to_owned(),
+            prompt: String::new(),
+            answer: Answer::Text,
+            pattern: None,
+            default: None,
+        };
         questions.push(parsed.unwrap_or_else(stand_in));
     }
     questions
@@ -74,14 +97,22 @@ fn parse(name: &str, header: &Header, earlier: Scope) -> Result<Question, Proble
     let answer = parameters.answer()?;
     let default =
         parameters.take("default").map(|text| default(&text, &answer, header, earlier)).transpose()?;
+    let pattern = if matches!(answer, Answer::Text | Answer::Secret) { parameters.pattern()? } else { None };
+    if let (Some(pattern), Some(text)) = (&pattern, default.as_ref().and_then(Text::literal))
+        && !(text.is_empty() || pattern.matches(text))
+    {
+        return Err(header.error(format!("the default `{text}` does not match the pattern")));
+    }
     if let Some((unused, _)) = parameters.values.first() {
         return Err(header.error(format!("this question takes no `{unused}`")).suggest(
             unused,
-            ["type", "default", "choices", "min", "max"].into_iter().filter(|known| known != unused),
-            "all take `type` and `default`; an integer also `min` and `max`, a choice `choices`",
+            ["type", "default", "pattern", "choices", "min", "max"]
+                .into_iter()
+                .filter(|known| known != unused),
+            "besides `default`, text takes `pattern`, an integer `min` and `max`, a choice `choices`",
         ));
     }
-    Ok(Question { name: name.to_owned(), prompt, answer, default })
+    Ok(Question { name: name.to_owned(), prompt, answer, pattern, default })
 }
 
 fn default(text: &str, answer: &Answer, header: &Header, earlier: Scope) -> Result<Text, Problem> {
@@ -178,6 +209,11 @@ impl<'a> Parameters<'a> {
                 return Err(problem.suggest(&kind, TYPES, format!("use one of {}", TYPES.join(", "))));
             }
         })
+    }
+
+    fn pattern(&mut self) -> Result<Option<Pattern>, Problem> {
+        let parsed = self.take("pattern").map(|written| Pattern::parse(&written)).transpose();
+        parsed.map_err(|problem| problem.at(&self.header.place))
     }
 
     fn bound(&mut self, name: &str, otherwise: i64) -> Result<i64, Problem> {

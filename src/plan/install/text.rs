@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Answer, Question};
+use super::Question;
 use crate::error::Problem;
 use crate::manifest::Header;
 
@@ -49,7 +49,7 @@ pub(super) struct Scope<'a> {
 
 impl Scope<'_> {
     pub(super) fn is_secret(&self, name: &str) -> bool {
-        self.questions.iter().any(|question| question.name == name && question.answer == Answer::Secret)
+        self.questions.iter().any(|question| question.name == name && question.is_secret())
     }
 
     pub(super) fn find(&self, name: &str) -> Result<Reference, Problem> {
@@ -117,6 +117,10 @@ impl Text {
             [Part::Literal(text)] => Some(text),
             _ => None,
         }
+    }
+
+    pub(super) fn refers_to(&self, answer: &str) -> bool {
+        self.0.iter().any(|part| matches!(part, Part::Variable(Reference::Answer(name)) if name == answer))
     }
 
     fn push_literal(&mut self, text: &str) {

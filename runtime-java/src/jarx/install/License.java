@@ -1,0 +1,50 @@
+package jarx.install;
+
+import jarx.Archive;
+import jarx.Entry;
+import jarx.Main;
+import jarx.Step;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+
+/** Goes no further until the licence is accepted. */
+public final class License extends Step {
+    @Override
+    protected void perform() throws Exception {
+        if (!Setup.accepted && !archive.dryRun) {
+            if (!Main.terminal()) {
+                throw new IOException("the licence in " + archive.list("license")[0]
+                        + " must be accepted; read it on a terminal, or give --accept-license");
+            }
+            System.console().printf("%n%s%n", text(archive));
+            String reply;
+            do {
+                reply = System.console().readLine("Do you accept this licence? [y/N] ");
+            } while (reply != null && !reply.trim().matches("(?i)(y|yes|n|no)?"));
+            if (reply == null || !reply.trim().matches("(?i)y|yes")) {
+                throw new IOException("the licence was not accepted, so nothing was unpacked");
+            }
+        }
+        super.perform();
+    }
+
+    /** The licence's lines, with no other control character than the tab. */
+    public static String text(Archive archive) throws Exception {
+        String name = archive.list("license")[0];
+        for (Entry entry : archive.entries) {
+            if (entry.name.equals(name)) {
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                archive.extract(entry, bytes);
+                archive.progress.set(0);
+                String text = entry.get("charset") == null ? TextFile.decode(bytes.toByteArray())
+                        : new String(bytes.toByteArray(), Template.unpackedCharset(entry));
+                StringBuilder lines = new StringBuilder();
+                for (String line : (text == null ? bytes.toString("windows-1252") : text).split("\r\n|[\r\n\f]")) {
+                    lines.append(line.replaceAll("[\\p{Cc}&&[^\t]]", "\ufffd")).append('\n');
+                }
+                return lines.toString();
+            }
+        }
+        throw Archive.damaged(name);
+    }
+}

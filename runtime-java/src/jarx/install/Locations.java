@@ -1,0 +1,43 @@
+package jarx.install;
+
+import jarx.Archive;
+import jarx.Entry;
+import jarx.Staging;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+
+/** Paths without links above them, and their spelling as URIs, which is the same in every locale. */
+final class Locations {
+    private Locations() {
+    }
+
+    static Path target(Archive archive) throws IOException {
+        return real(Staging.path(archive.target == null ? "" : archive.target).toAbsolutePath());
+    }
+
+    /** Where an entry will be. */
+    static Path of(Archive archive, Entry entry) throws IOException {
+        return inRealDirectory(target(archive).resolve(Staging.path(entry.destination)).normalize());
+    }
+
+    static Path inRealDirectory(Path path) throws IOException {
+        return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName());
+    }
+
+    /** The real path, as far as it exists. */
+    static Path real(Path path) throws IOException {
+        return Files.exists(path) ? path.toRealPath() : inRealDirectory(path).normalize();
+    }
+
+    static String uri(Path path) {
+        String uri = path.toUri().toString();
+        return uri.endsWith("/") ? uri.substring(0, uri.length() - 1) : uri;
+    }
+
+    static Path path(String uri) {
+        return Paths.get(URI.create(uri));
+    }
+}

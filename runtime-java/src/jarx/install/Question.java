@@ -1,0 +1,111 @@
+package jarx.install;
+
+import jarx.Archive;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What the author asks, and which replies will do. */
+public final class Question {
+    private static final int REPLY_LIMIT = 4096;
+
+    public final String name;
+    public final String type;
+    public final String prompt;
+    /** The choices, the least and the greatest number, or a pattern. */
+    public final List<String> bounds;
+    /** The bounds in words. */
+    private final String rule;
+    private final Archive archive;
+
+    private Question(Archive archive, String name) {
+        String[] fields = archive.list("ask.".concat(name));
+        this.archive = archive;
+        this.name = name;
+        type = fields[0];
+        prompt = fields[1];
+        rule = fields[2];
+        bounds = Arrays.asList(fields).subList(3, fields.length);
+    }
+
+    /** The questions whose names a setting lists. */
+    public static List<Question> listed(Archive archive, String key) {
+        List<Question> questions = new ArrayList<>();
+        for (String name : archive.list(key)) {
+            questions.add(new Question(archive, name));
+        }
+        return questions;
+    }
+
+    public boolean is(String other) {
+        return type.equals(other);
+    }
+
+    boolean hasDefault() {
+        return archive.list("default.".concat(name)) != null;
+    }
+
+    /** The default, given the earlier answers; empty if there is none. */
+    public String suggestion() throws IOException {
+        return hasDefault() ? Variables.fill(archive, archive.list("default.".concat(name))[0]) : "";
+    }
+
+    /** Sets the variable and returns null, or returns what a reply must be. That never repeats it. */
+    public String answer(String reply) throws IOException {
+        if (reply.length() > REPLY_LIMIT || reply.indexOf(0) >= 0) {
+            return "at most " + REPLY_LIMIT + " characters long, without NUL";
+        }
+        if (reply.indexOf('\ufffd') >= 0) {
+            return "readable in this locale; set LC_ALL=C.UTF-8";
+        }
+        boolean optional = hasDefault() && archive.list("default.".concat(name))[0].isEmpty();
+        Object value = !reply.isEmpty() ? parse(reply) : optional ? reply : null;
+        if (value == null) {
+            return rule;
+        }
+        archive.variables.put(name, value);
+        return null;
+    }
+
+    private Object parse(String reply) throws IOException {
+        String word = reply.trim();
+        switch (type) {
+            case "integer":
+                return number(word);
+            case "boolean":
+                boolean yes = word.matches("(?i)y|yes|true|on|1");
+                return yes || word.matches("(?i)n|no|false|off|0") ? Boolean.valueOf(yes) : null;
+            case "choice":
+                for (String choice : bounds) {
+                    if (choice.equalsIgnoreCase(word) && (choice.equals(word) || !bounds.contains(word))) {
+                        return choice;
+                    }
+                }
+                return null;
+            case "path":
+                return Variables.typedPath(archive, reply);
+            default:
+                return bounds.isEmpty() || matches(reply) ? reply : null;
+        }
+    }
+
+    private Long number(String word) {
+        try {
+            long number = Long.parseLong(word);
+            boolean fits = number >= Long.parseLong(bounds.get(0)) && number <= Long.parseLong(bounds.get(1));
+            return fits ? Long.valueOf(number) : null;
+        } catch (NumberFormatException e) {
+            return null;
+        }
+    }
+
+    private boolean matches(String reply) {
+        try {
+            return reply.matches(bounds.get(0));
+        } catch (StackOverflowError e) {
+            // Java recurses for each repetition of a group.
+            return false;
+        }
+    }
+}

@@ -1,0 +1,197 @@
+package jarx.install;
+
+import jarx.Main;
+import jarx.Staging;
+import jarx.Step;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** Runs the author's commands around the unpacking, and minds a temporary target. */
+public final class Run extends Step implements Runnable {
+    /** If set, it is handed each command's output, which then does not go to ours. */
+    public static Consumer<InputStream> reader;
+    public static int status;
+
+    private final List<String> arguments = new ArrayList<>();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private Process process;
+    private boolean quiet;
+    private volatile Path temporary;
+    private volatile boolean unpacked;
+    private volatile boolean interrupted;
+
+    @Override
+    protected void options(List<String> given) throws Exception {
+        if (Setup.forSystem(archive, "run") != null && Setup.take(given, "--")) {
+            arguments.addAll(given);
+            given.clear();
+        }
+        super.options(given);
+    }
+
+    @Override
+    protected void perform() throws Exception {
+        boolean temp = archive.target == null && Setup.forSystem(archive, "temp") != null;
+        quiet = archive.quiet;
+        Runtime.getRuntime().addShutdownHook(new Thread(this));
+        try {
+            if (temp) {
+                makeTemporary();
+            }
+            sequence();
+        } finally {
+            leaveTemporary();
+            ended.countDown();
+            if (interrupted) {
+                // The JVM is ending with the signal's status, and there is nothing to add.
+                Thread.sleep(Long.MAX_VALUE);
+            }
+        }
+    }
+
+    private void sequence() throws Exception {
+        Command before = command("before", "caller", new ArrayList<String>());
+        Command run = command("run", "target", arguments);
+        Command cleanup = command("cleanup", "target", new ArrayList<String>());
+        int refusal = execute(before, false);
+        if (refusal != 0) {
+            throw new IOException(before.name + " failed with status " + refusal + ", so nothing was unpacked");
+        }
+
+        PrintStream out = System.out;
+        if (before != null || run != null || cleanup != null) {
+            System.setOut(System.err);
+        }
+        super.perform();
+        System.setOut(out);
+        archive.quiet = quiet;
+        unpacked = true;
+        Setup.keep |= run == null;
+
+        try {
+            status = execute(run, false);
+        } finally {
+            cleanUp(cleanup);
+        }
+    }
+
+    /** Its failure must not hide that of the command before it. */
+    private void cleanUp(Command cleanup) throws InterruptedException {
+        try {
+            int own = execute(cleanup, true);
+            if (own != 0) {
+                throw new IOException(cleanup.name + " failed with status " + own);
+            }
+        } catch (IOException e) {
+            System.err.println("error: " + Main.printable(e.getMessage()));
+            status = status == 0 ? 1 : status;
+        }
+    }
+
+    /** Returns null for what is not to run. */
+    private Command command(String key, String directory, List<String> more) throws IOException {
+        Command command = Setup.noexec ? null : Command.of(archive, key, directory, more);
+        if (command != null && archive.dryRun) {
+            Setup.tell(archive, "Would run " + command);
+            return null;
+        }
+        return command;
+    }
+
+    private int execute(Command command, boolean despiteSignal) throws IOException, InterruptedException {
+        Process started;
+        synchronized (this) {
+            if (command == null || interrupted && !despiteSignal) {
+                return 0;
+            }
+            started = process = command.start(reader != null);
+        }
+        if (reader != null) {
+            reader.accept(started.getInputStream());
+        }
+        // As under a shell, Ctrl-C is for the command that has the terminal to answer.
+        Object handler = Main.terminal() ? Signals.onInterrupt(null) : null;
+        int result = started.waitFor();
+        if (handler != null && !unpacked) {
+            Signals.onInterrupt(handler);
+        }
+        return result;
+    }
+
+    private void makeTemporary() throws IOException {
+        String parent = System.getProperty("java.io.tmpdir");
+        String wanted = System.getenv("TMPDIR");
+        // On Linux, Java pays no heed to the variable.
+        if (parent.equals("/tmp") && wanted != null && !wanted.isEmpty()) {
+            parent = wanted;
+        }
+        if (archive.dryRun) {
+            archive.target = new File(parent, "jarx-XXXXXX").getPath();
+            return;
+        }
+        try {
+            temporary = Files.createTempDirectory(Staging.path(parent).toAbsolutePath(), "jarx-");
+        } catch (IOException e) {
+            throw new IOException("cannot make a temporary directory: " + Main.describe(e)
+                    + "; set TMPDIR, or give --target DIR");
+        }
+        archive.target = temporary.toString();
+    }
+
+    private void leaveTemporary() {
+        if (temporary != null && unpacked && Setup.keep) {
+            System.err.println("The files are kept in " + Main.printable(archive.target));
+        } else if (temporary != null) {
+            try {
+                Staging.delete(temporary);
+            } catch (IOException e) {
+                System.err.println("warning: cannot remove " + Main.printable(Main.describe(e)));
+            }
+        }
+    }
+
+    @Override
+    protected void staged(Staging staging) throws Exception {
+        super.staged(staging);
+        // The progress has been shown, and a summary would name a directory that is about to go.
+        archive.quiet |= temporary != null;
+    }
+
+    @Override
+    protected void finish() throws Throwable {
+        super.finish();
+        System.exit(status);
+    }
+
+    /** On a signal, ends the command and holds the JVM until the main thread has cleaned up. */
+    @Override
+    public void run() {
+        Process running;
+        synchronized (this) {
+            interrupted = true;
+            running = process;
+        }
+        try {
+            if (running != null) {
+                Signals.stop(running);
+            }
+            // A resolver may be waiting for a program of its own.
+            if (!ended.await(10, TimeUnit.SECONDS) && !unpacked) {
+                leaveTemporary();
+            } else {
+                ended.await();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package jarx.install;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Windows gives a program one line, and Java does only half of the quoting that words need there. */
+final class WindowsWords {
+    private WindowsWords() {
+    }
+
+    /** {@code written} are the first of the words as the author wrote them. */
+    static List<String> quote(List<String> words, String[] written, String directory) throws IOException {
+        String program = words.get(0).replace('/', '\\');
+        // Windows would seek it from our own directory, and not from the command's.
+        if (program.contains("\\") && !new File(program).isAbsolute()) {
+            program = new File(directory, program).toPath().normalize().toString();
+        }
+        // Windows ignores dots and blanks at the end of a name.
+        boolean batch = program.matches("(?is).*\\.(bat|cmd)[. ]*");
+        boolean cmd = batch || program.matches("(?is)(.*\\\\)?cmd(\\.exe)?");
+        List<String> quoted = new ArrayList<>();
+        quoted.add(batch ? inert(program) : program);
+        for (int i = 1; i < words.size(); i++) {
+            String word = words.get(i);
+            boolean authors = i < written.length && written[i].equals(word);
+            quoted.add(cmd ? forCmd(authors ? word : inert(word), authors && !batch) : forProgram(word));
+        }
+        return quoted;
+    }
+
+    /** No quoting keeps these from cmd.exe in every place where a script may use its argument. */
+    private static String inert(String word) throws IOException {
+        if (word.matches("(?s).*[\"%!^&|<>\\p{Cntrl}].*")) {
+            throw new IOException("cmd.exe would read " + word + " as code; leave out \" % ! ^ & | < >");
+        }
+        return word;
+    }
+
+    private static String forCmd(String word, boolean code) {
+        boolean splits = !code && word.matches("[^\"]*[ (),;=][^\"]*");
+        return word.isEmpty() || splits ? "\"" + word + "\"" : word;
+    }
+
+    /** Java adds the outer quotes for a blank, and minds a backslash before the closing one. */
+    private static String forProgram(String word) {
+        String escaped = word.replaceAll("(\\\\*)\"", "$1$1\\\\\"");
+        boolean wildcards = word.matches("(?s).*[*?].*") && !word.endsWith("\\");
+        return word.isEmpty() || wildcards ? "\"" + escaped + "\"" : escaped;
+    }
+}
