@@ -1,0 +1,71 @@
+//! What the builder refuses.
+
+use crate::harness::Scratch;
+
+fn checked(scratch: &Scratch, manifest: &str, status: i32) -> String {
+    scratch.write("MANIFEST.MF", manifest).jarx("check MANIFEST.MF").fails(status).stderr
+}
+
+#[test]
+fn a_script_that_unix_could_not_run_is_refused() {
+    let scratch = Scratch::new();
+    scratch
+        .write("dos.sh", "#!/bin/sh\r\n")
+        .write("unix.sh", "#!/bin/sh\n")
+        .write("bom.sh", "\u{feff}#!/bin/sh\n");
+    let refusal =
+        |run: &str, entry: &str| checked(&scratch, &format!("_JarX_Run: {run}\n\nName: {entry}\n"), 1);
+    assert!(refusal("./unix.sh", "unix.sh").contains("without its execute bit"));
+    assert!(refusal("${target}/dos.sh", "dos.sh\n_JarX_Permissions: 0755").contains("with CRLF"));
+    assert!(refusal("/bin/sh dos.sh", "dos.sh").contains("with CRLF"));
+    assert!(
+        refusal("sh unix.sh", "unix.sh\nContent-Type: text/plain\n_JarX_LineEndings: crlf").contains("CRLF")
+    );
+    assert!(refusal("bom.sh", "bom.sh\n_JarX_Permissions: 0755").contains("byte-order mark"));
+    scratch.build("_JarX_Run: ./dos.sh\n\nName: dos.sh\nContent-Type: text/plain\n_JarX_Permissions: 0755\n");
+    scratch.build("_JarX_Run: ./dos.sh\n_JarX_Run_Unix: true\n\nName: dos.sh\n");
+    scratch.write("src/setup.sh", "").jarx("pack src app.jar --run ./setup.sh").fails(1).says("chmod +x");
+    scratch.jarx("pack src app.jar --run ./stup.sh").fails(1).says("did you mean `setup.sh`?");
+}
+
+#[test]
+fn every_fault_in_an_installer_is_reported_with_its_line() {
+    let scratch = Scratch::new();
+    scratch.write("LICENSE", "").write("conf", "${key} $${fine}\n${prot}\n${open").write("image", [0xff, 0]);
+    let manifest = r#"_JarX_License: LICENCE
+_JarX_Ask_port: "Port?"; type=integer; max=9; default=10
+_JarX_Ask_key: "Key?"; type=secret
+_JarX_Ask_pin: "Pin?"; type=secret; default=1234
+_JarX_Ask_a: "A?"; type=bolean
+_JarX_Ask_b: "B?"; type=choice
+_JarX_Ask_c: "C?"; defualt=1
+_JarX_Ask_d: "D?; type=text
+_JarX_Ask_e: "E?"; default=${f}
+_JarX_Ask_f: "F?"; pattern="[a-"
+_JarX_Ask_g: "G?"; pattern="\d+"; default=x
+_JarX_Ask_home: "Home?"
+_JarX_Ask_my-name: "Name?"
+_JarX_Target: ${target}/x
+_JarX_Target_Windows: temp
+_JarX_Before: ./conf
+_JarX_Run: login ${key}
+_JarX_Cleanup: echo ${nothing}
+_JarX_Uninstaller: true
+
+Name: LICENSE
+
+Name: conf
+_JarX_Template: true
+
+Name: image
+_JarX_Template: true
+"#;
+    insta::assert_snapshot!(checked(&scratch, manifest, 1));
+}
+
+#[test]
+fn an_archive_either_installs_or_launches() {
+    let scratch = Scratch::new();
+    let refusal = checked(scratch.write("a", ""), "_JarX_MainClass: A\n_JarX_Target: out\n\nName: a\n", 1);
+    assert!(refusal.contains("_JarX_Target cannot be combined with _JarX_MainClass"), "{refusal}");
+}

@@ -1,0 +1,70 @@
+//! The install record as a stored format.
+
+use std::fs;
+
+use sha2::{Digest, Sha256};
+
+use super::undo::release;
+use crate::harness::{Run, Scratch, project};
+
+const RECORD: &str = "opt/out/.jarx-tool.record";
+
+fn version_1() -> Vec<u8> {
+    fs::read(project("tests/fixtures/installer/version-1.record")).unwrap()
+}
+
+/// The files that the fixture describes, and a newer release.
+fn installed() -> Scratch {
+    let scratch = Scratch::new();
+    release(&scratch, "tool-2", &["new"], "");
+    scratch.write("opt/out/lib/é 1.txt", "one\n").write("opt/out/edited", "mine").link("opt/out/link", "lib");
+    scratch
+}
+
+fn uninstall(scratch: &Scratch, record: impl AsRef<[u8]>) -> Run {
+    scratch.write(RECORD, record).java("-jar tool-2.jar --uninstall")
+}
+
+#[test]
+fn a_record_of_version_1_is_understood() {
+    let scratch = installed();
+    uninstall(&scratch, version_1()).ok().says("Removed 2 files");
+    assert_eq!(scratch.names("opt/out"), ["edited"]);
+}
+
+#[test]
+fn a_cut_or_flipped_record_is_refused_and_nothing_changes() {
+    let scratch = installed();
+    let (whole, mut random) = (version_1(), fastrand::Rng::with_seed(1));
+    let mut damaged =
+        [0, 14, whole.len() - 69, whole.len() - 1].map(|length| whole[..length].to_vec()).to_vec();
+    for _ in 0..10 {
+        let mut bytes = whole.clone();
+        bytes[random.usize(14..whole.len())] ^= 1 << random.u8(..8);
+        damaged.push(bytes);
+    }
+    let names = scratch.write(RECORD, "").names("opt");
+    for record in damaged {
+        uninstall(&scratch, record).fails(1).says("is damaged, so nothing was changed");
+    }
+    scratch.java("-jar tool-2.jar").fails(1).says("is damaged");
+    assert_eq!(scratch.names("opt"), names);
+}
+
+#[test]
+fn a_newer_record_is_refused() {
+    let scratch = installed();
+    uninstall(&scratch, "jarx-record 2\nanything").fails(1).says("from a newer jarx");
+}
+
+#[test]
+fn a_relative_path_in_a_record_cannot_leave_the_target() {
+    let hex = |text: &str| Sha256::digest(text).iter().map(|byte| format!("{byte:02x}")).collect::<String>();
+    let scratch = installed();
+    scratch.write("opt/other", "x");
+    for path in ["../other", "%2E%2E/other", "lib/..%2F../other", "a%00", "a b"] {
+        let body = format!("jarx-record 1\nfile {} {path}\n", hex("x"));
+        uninstall(&scratch, format!("{body}end {}\n", hex(&body))).fails(1).says("is damaged");
+    }
+    assert!(scratch.has("opt/other"));
+}
