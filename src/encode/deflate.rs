@@ -13,11 +13,15 @@ pub(crate) struct Deflater {
 impl Deflater {
     /// `level` goes from 0 to 12.
     pub(crate) fn new(level: u8) -> Self {
+        // Whoever asks for a high level gets it everywhere.
+        Self::with_levels(level, if level > 6 { level } else { level.min(1) })
+    }
+
+    /// `quick` is the level for data that looks compressed already.
+    pub(crate) fn with_levels(usual: u8, quick: u8) -> Self {
         let compressor =
             |level: u8| Compressor::new(CompressionLvl::new(level.into()).unwrap_or(CompressionLvl::best()));
-        // Whoever asks for a high level gets it everywhere.
-        let quick = if level > 6 { level } else { level.min(1) };
-        Self { usual: compressor(level), quick: compressor(quick), scratch: Vec::new() }
+        Self { usual: compressor(usual), quick: compressor(quick), scratch: Vec::new() }
     }
 
     /// Unless `last`, the result ends on a byte boundary and leaves the stream open.

@@ -83,6 +83,7 @@ impl Plan {
         let war = war::plan(main, &mut entries, &mut context, &mut problems);
         let launch = launch::plan(main, &mut entries, war.as_ref(), &mut context, &mut problems);
         let head = head::plan(main, &mut context, &mut problems);
+        problems.take(head::check_java(main, head.as_ref(), launch.as_ref()));
         if context.format != Format::Jar {
             let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
             sh::check([main].into_iter().chain(sections), &entries, &mut problems);
