@@ -94,6 +94,10 @@ pub(super) fn plan(
     let mut required: Vec<String> =
         class_path.iter().filter(|name| !class_path::is_directory(name)).cloned().collect();
     required.extend(survey.main_entry().filter(|name| !required.contains(name)));
+    let new_jvm = restart_status
+        .map(|_| "it may ask to be restarted")
+        .or(manifest.need_of_launcher())
+        .or(survey.chooses_ip_stack.then_some("it sets java.net.preferIPv4Stack"));
     let foreign = |name: &str| main.foreign.iter().find(|it| it.name.eq_ignore_ascii_case(name));
     Some(Launch {
         start,
@@ -104,7 +108,7 @@ pub(super) fn plan(
         arguments,
         environment,
         restart_status,
-        new_jvm: restart_status.map(|_| "it may ask to be restarted").or(manifest.need_of_launcher()),
+        new_jvm,
         access: Access::new(|name| foreign(name).map(|header| header.value.as_str())),
         jar_access: Access::new(|name| manifest.get(name)),
     })

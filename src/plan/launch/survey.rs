@@ -1,6 +1,7 @@
 //! Goes through the class path as Java would, to find the main class and the Java that it needs.
 
 use std::collections::{BTreeMap, HashSet};
+use std::io::Read;
 use std::path::Path;
 
 use super::class_path::is_directory;
@@ -10,8 +11,13 @@ use crate::error::{Problem, Problems, nearest};
 use crate::manifest::Header;
 use crate::plan::{Entry, Kind};
 
+/// How much of the main class is searched for a constant.
+const CONSTANTS_LIMIT: u64 = 4 << 20;
+
 #[derive(Default)]
 pub(super) struct Survey<'a> {
+    /// The main class names a property that a JVM reads for good when it first locks a file.
+    pub chooses_ip_stack: bool,
     main_class: Option<&'a str>,
     /// The entry that holds the main class, and the Java that this class needs.
     main: Option<(&'a str, u32)>,
@@ -70,9 +76,9 @@ impl<'a> Survey<'a> {
         let mut tally = Tally::default();
         for entry in entries {
             if let Some(class) = entry.name.strip_prefix(directory).and_then(class_of)
-                && let Some(version) = entry.source.open().ok().and_then(jar::class_version)
+                && let Ok(file) = entry.source.open()
             {
-                self.count(class, version, entry, &mut tally);
+                self.count(class, file, entry, &mut tally);
             }
         }
         self.add(&tally);
@@ -89,16 +95,17 @@ impl<'a> Survey<'a> {
         let mut tally = Tally::default();
         for (position, name) in names.iter().enumerate() {
             if let Some(class) = class_of(name)
-                && let Some(version) = zip.by_index(position).ok().and_then(jar::class_version)
+                && let Ok(file) = zip.by_index(position)
             {
-                self.count(class, version, entry, &mut tally);
+                self.count(class, file, entry, &mut tally);
             }
         }
         self.add(&tally);
         Ok(JarManifest::read(&mut zip, entry.origin())?.class_path())
     }
 
-    fn count(&mut self, class: String, version: u32, entry: &'a Entry, tally: &mut Tally) {
+    fn count(&mut self, class: String, mut file: impl Read, entry: &'a Entry, tally: &mut Tally) {
+        let Some(version) = jar::class_version(&mut file) else { return };
         // What has a condition may be meant for a newer Java alone.
         if entry.handling.condition.is_none() {
             *tally.classes_by_version.entry(version).or_default() += 1;
@@ -107,6 +114,9 @@ impl<'a> Survey<'a> {
         if class == wanted {
             self.main = Some((&entry.name, version));
             tally.has_main = true;
+            let mut bytes = Vec::new();
+            let _ = file.take(CONSTANTS_LIMIT).read_to_end(&mut bytes);
+            self.chooses_ip_stack = memchr::memmem::find(&bytes, b"java.net.preferIPv4Stack").is_some();
         } else if class.rsplit('.').next() == wanted.trim_end_matches(".class").rsplit('.').next()
             || nearest(wanted, [class.as_str()], 2).is_some()
         {

@@ -71,6 +71,7 @@ public final class Cache extends Step {
             if (ready && lacking.isEmpty()) {
                 return;
             }
+            slot.makeRoomFor(lacking);
             // Standard output is the application's.
             archive.quiet = true;
             archive.verbose = false;

@@ -102,6 +102,23 @@ final class Slot {
         return lacking;
     }
 
+    /** Removes a file where a directory belongs, and the reverse, which unpacking would refuse. */
+    void makeRoomFor(List<Entry> entries) throws IOException {
+        for (Entry entry : entries) {
+            Path path = directory.resolve(Staging.path(entry.destination));
+            for (Path part = directory; path.startsWith(part) && Files.exists(part, LinkOption.NOFOLLOW_LINKS);) {
+                boolean last = part.equals(path);
+                if (Files.isDirectory(part, LinkOption.NOFOLLOW_LINKS) != (!last || entry.isDirectory())) {
+                    Staging.delete(part);
+                } else if (last) {
+                    break;
+                } else {
+                    part = part.resolve(path.getName(part.getNameCount()));
+                }
+            }
+        }
+    }
+
     void markReady(String archive, List<Entry> entries) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);

@@ -1,0 +1,94 @@
+//! `jarx init` for a JAR and for a Launch4j file.
+
+use super::*;
+
+const LAUNCH4J: &str = include_str!("../../fixtures/launch/launch4j.xml");
+
+/// Builds app.jar from the draft, as the draft says to.
+fn build_draft(scratch: &Scratch, input: &str) -> String {
+    let draft = scratch.jarx(&format!("init {input}")).ok().stdout;
+    let command = draft.lines().next().unwrap().strip_prefix("# Build with: jarx ").unwrap();
+    let built = scratch.write("MANIFEST.MF", &draft).jarx(command).ok();
+    assert_eq!(built.stderr, "");
+    scratch.sh("mv ./*-all.jar app.jar").ok();
+    draft
+}
+
+#[test]
+fn a_jar_is_followed_through_every_class_path() {
+    let scratch = Scratch::new();
+    let attributes = "Main-Class: probe.Probe\nClass-Path: ../lib/a%20b.jar conf/";
+    scratch
+        .write("dist/bin/probe.jar", jar(attributes, probe_classes()))
+        .write("dist/bin/conf/note", "found");
+    scratch.write("dist/lib/a b.jar", jar("Class-Path: library.jar ../bin/probe.jar gone.jar", Vec::new()));
+    scratch.write("dist/lib/library.jar", library_jar(""));
+    scratch.jarx("init dist/bin/probe.jar").ok().says("names gone.jar, which is not there");
+    insta::assert_snapshot!(build_draft(&scratch, "dist/bin/probe.jar"));
+    scratch.sh("rm -r dist").ok();
+    assert_eq!(answers(start(&scratch, "service resource note")), ["library", "found"]);
+}
+
+#[test]
+fn what_an_absolute_path_names_is_carried_along() {
+    let elsewhere = sources("");
+    let scratch = sources(&format!("Class-Path: {}", elsewhere.path("lib/library.jar").display()));
+    scratch.jarx("init probe.jar").ok().says("by an absolute path");
+    build_draft(&scratch, "probe.jar");
+    drop(elsewhere);
+    assert_eq!(answers(start(&scratch, "service")), ["library"]);
+}
+
+#[test]
+fn the_jlink_command_makes_a_runtime_that_runs_the_application_without_java() {
+    let scratch = sources("Class-Path: lib/library.jar");
+    let draft = scratch.jarx("init probe.jar").ok().stdout;
+    scratch.sh(&draft.lines().find(|line| line.starts_with("# jlink ")).unwrap()[2..]).ok();
+    assert!(!scratch.text("runtime/release").contains("java.desktop"));
+    scratch.building(&draft.replace("# _JarX_", "_JarX_")).args(["--level", "1"]).ok();
+    let found = answers(scratch.run(scratch.path("app.jar")).args(["driver", "property", "java.home"]));
+    assert_eq!(found[0], "probe.Library");
+    assert!(found[1].contains("/cache/runtimes-1/"), "{found:?}");
+}
+
+#[test]
+fn a_launch4j_file_is_carried_over_as_far_as_it_can_be() {
+    let scratch = sources("");
+    scratch.write("probe.xml", LAUNCH4J);
+    let drafted = scratch.jarx("init probe.xml").ok();
+    insta::assert_snapshot!(format!("{}\n{}", drafted.stdout, drafted.stderr));
+    build_draft(&scratch, "probe.xml");
+    let found = answers(start(&scratch, "service env MODE property jarx.app property logs"));
+    assert_eq!(
+        found,
+        ["small", "a & b", "library", "very fast", &found[4], &format!("{}/var/log", found[4])]
+    );
+}
+
+#[test]
+fn a_launch4j_file_means_the_same_however_it_is_saved() {
+    let scratch = sources("");
+    let draft = |bytes: &[u8]| scratch.write("probe.xml", bytes).jarx("init probe.xml").ok().stdout;
+    let clean = draft(LAUNCH4J.as_bytes());
+    let marked = format!("\u{feff}{}", LAUNCH4J.replace('\n', " \r\n\r\n"));
+    let units = || marked.encode_utf16();
+    assert_eq!(draft(marked.as_bytes()), clean);
+    assert_eq!(draft(&units().flat_map(u16::to_le_bytes).collect::<Vec<_>>()), clean);
+    assert_eq!(draft(&units().flat_map(u16::to_be_bytes).collect::<Vec<_>>()), clean);
+    assert_eq!(draft(LAUNCH4J.replace("mainClass>", "MAINCLASS>").as_bytes()), clean);
+    assert_eq!(draft(LAUNCH4J.replace("lib\\*", "lib/*").as_bytes()), clean);
+}
+
+#[test]
+fn other_files_are_refused_with_the_cause() {
+    let scratch = Scratch::new();
+    for (name, content, cause) in [
+        ("notes.txt", "hello", "give a directory, a JAR, a WAR or a Launch4j XML file"),
+        ("pom.xml", "<project/>", "it starts with <project>"),
+        ("cut.xml", "<launch4jConfig>\n<jar>", "(line 2): it ends before"),
+        ("empty.xml", "<launch4jConfig/>", "neither <jar> nor <mainClass>"),
+        ("deep.xml", &format!("<launch4jConfig>{}", "<a>".repeat(99)), "at most 16 deep"),
+    ] {
+        scratch.write(name, content).jarx(&format!("init {name}")).fails(1).says(cause);
+    }
+}
