@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::env;
 use std::fmt::Write;
-use std::path::{self, Path, PathBuf};
+use std::path::Path;
 
 use clap::Args;
 
@@ -105,6 +105,5 @@ fn expand(text: &Text, recipient: &Recipient) -> String {
 }
 
 fn absolute(path: &Path) -> String {
-    let path: PathBuf = path::absolute(path).unwrap_or_default().components().collect();
-    path.to_string_lossy().into_owned()
+    script::absolute(path).to_string_lossy().into_owned()
 }

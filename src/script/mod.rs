@@ -20,7 +20,7 @@ use std::{panic, thread};
 
 use library::Linker;
 use node::{Node, Op};
-pub(crate) use preview::{Recipient, system_properties};
+pub(crate) use preview::{Recipient, absolute, system_properties};
 pub(crate) use reference::Answer;
 
 const FORMAT_VERSION: u8 = 1;

@@ -26,8 +26,7 @@ impl Recipient {
     ) -> Result<Vec<(&'a str, String)>, String> {
         let resolver = scripts.iter().position(|script| script.role == Role::Resolver);
         let target = self.target.clone().unwrap_or_default();
-        let absolute = normalized(&env::current_dir().unwrap_or_default().join(&target));
-        let mut claims = Claims { target: absolute, ..Claims::default() };
+        let mut claims = Claims { target: absolute(&target), ..Claims::default() };
         on_script_thread(|| {
             let say = |text: &str| _ = writeln!(std::io::stderr(), "{text}");
             let mut reference = Reference::new(scripts, &self.answers, &self.properties, say);
@@ -110,6 +109,11 @@ impl<'a> Claims<'a> {
             Err(format!("its destination {destination} clashes with that of {other}"))
         })
     }
+}
+
+/// From the working directory, and without `.` and `..`.
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    normalized(&env::current_dir().unwrap_or_default().join(path))
 }
 
 fn normalized(path: &Path) -> PathBuf {

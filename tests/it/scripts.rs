@@ -101,7 +101,7 @@ fn the_evaluator_is_carried_only_with_a_script_and_adds_at_most_20_kib() {
 }
 
 #[test]
-fn the_preview_takes_answers_from_defaults_and_options() {
+fn scripts_see_the_answers_in_both_previews() {
     let scratch = project("computedPath = `${edition}-${port + 1}/${storedPath}`");
     scratch.write(
         "MANIFEST.MF",
@@ -113,6 +113,18 @@ fn the_preview_takes_answers_from_defaults_and_options() {
     let resolve = |options: &str| scratch.jarx(&format!("resolve MANIFEST.MF {options}"));
     assert_eq!(resolve("-D edition=small").ok().stdout, "a.txt\t/opt/Small/Small-81/a.txt\n");
     resolve("-D edition=Full -D port=1 -D docs=yes").ok().says("docs/b.txt\t/opt/Full/Full-2/docs/b.txt\n");
+    scratch.jarx("build app.jar MANIFEST.MF").ok();
+    let there = scratch.java("-jar app.jar --dry-run --yes --set edition=full --set docs=yes").ok().stdout;
+    assert_eq!(there, resolve("-D edition=full -D docs=yes").ok().stdout);
     resolve("").fails(1).says("answer it with `-D edition=VALUE`");
     resolve("-D edition=Full -D port=many").fails(1).says("`port` cannot be `many`");
+}
+
+#[test]
+fn an_answer_that_is_a_path_is_absolute_in_both_previews() {
+    let scratch = project("computedPath = join(data, storedPath)");
+    scratch.build(&format!("_JarX_Ask_data: \"Where?\"; type=path; default=old/../new/\n{WITH_FILE}"));
+    let there = scratch.java("-jar app.jar --dry-run --yes").ok();
+    assert_eq!(scratch.jarx("resolve MANIFEST.MF").ok().stdout, there.stdout);
+    there.says(&format!("a.txt\t{}\n", scratch.path("new/a.txt").display()));
 }
