@@ -1,6 +1,6 @@
 //! Plans how an application is launched.
 
-mod class_path;
+pub(super) mod class_path;
 mod conflicts;
 pub(crate) mod jar;
 mod survey;

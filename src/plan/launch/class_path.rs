@@ -16,7 +16,7 @@ fn has_ending(name: &str, ending: &str) -> bool {
 }
 
 /// What `_JarX_ClassPath` lists, each name once.
-pub(super) fn listed(header: &Header, entries: &[Entry], problems: &mut Problems) -> Vec<String> {
+pub(crate) fn listed(header: &Header, entries: &[Entry], problems: &mut Problems) -> Vec<String> {
     let items = header.list();
     let found = items.iter().filter_map(|item| problems.take(expand(item, header, entries)));
     let mut class_path: Vec<String> = found.flatten().collect();

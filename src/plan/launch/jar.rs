@@ -27,7 +27,7 @@ fn damaged(origin: &Path) -> Problem {
 }
 
 /// The Java that a class file needs.
-pub(super) fn class_version(mut class: impl Read) -> Option<u32> {
+pub(crate) fn class_version(mut class: impl Read) -> Option<u32> {
     let mut start = [0; 8];
     class.read_exact(&mut start).ok()?;
     let [0xca, 0xfe, 0xba, 0xbe, _, _, high, low] = start else { return None };
@@ -36,7 +36,7 @@ pub(super) fn class_version(mut class: impl Read) -> Option<u32> {
 
 /// The main section of a JAR's manifest.
 #[derive(Debug, Default)]
-pub(crate) struct JarManifest(Vec<(String, String)>);
+pub(crate) struct JarManifest(pub Vec<(String, String)>);
 
 impl JarManifest {
     pub(super) fn of_entry(entry: &Entry) -> Result<Self, Problem> {
