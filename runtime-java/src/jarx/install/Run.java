@@ -5,7 +5,6 @@ import jarx.Staging;
 import jarx.Step;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,14 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /** Runs the author's commands around the unpacking, and minds a temporary target. */
 public final class Run extends Step implements Runnable {
-    /** If set, it is handed each command's output, which then does not go to ours. */
-    public static Consumer<InputStream> reader;
-    public static int status;
-
     private final List<String> arguments = new ArrayList<>();
     private final CountDownLatch ended = new CountDownLatch(1);
     private Process process;
@@ -78,7 +72,7 @@ public final class Run extends Step implements Runnable {
         Setup.keep |= run == null;
 
         try {
-            status = execute(run, false);
+            Setup.status = execute(run, false);
         } finally {
             cleanUp(cleanup);
         }
@@ -93,7 +87,7 @@ public final class Run extends Step implements Runnable {
             }
         } catch (IOException e) {
             System.err.println("error: " + Main.printable(e.getMessage()));
-            status = status == 0 ? 1 : status;
+            Setup.status = Setup.status == 0 ? 1 : Setup.status;
         }
     }
 
@@ -113,10 +107,10 @@ public final class Run extends Step implements Runnable {
             if (command == null || interrupted && !despiteSignal) {
                 return 0;
             }
-            started = process = command.start(reader != null);
+            started = process = command.start(Setup.reader != null);
         }
-        if (reader != null) {
-            reader.accept(started.getInputStream());
+        if (Setup.reader != null) {
+            Setup.reader.accept(started.getInputStream());
         }
         // As under a shell, Ctrl-C is for the command that has the terminal to answer.
         Object handler = Main.terminal() ? Signals.onInterrupt(null) : null;
@@ -169,7 +163,7 @@ public final class Run extends Step implements Runnable {
     @Override
     protected void finish() throws Throwable {
         super.finish();
-        System.exit(status);
+        System.exit(Setup.status);
     }
 
     /** On a signal, ends the command and holds the JVM until the main thread has cleaned up. */

@@ -3,12 +3,18 @@ package jarx.install;
 import jarx.Archive;
 import jarx.Main;
 import jarx.Step;
+import java.io.InputStream;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** The first step of every installer: takes the switches that its steps share, and shows the label. */
+/** The first step of every installer: holds what its steps share, and shows the label. */
 public final class Setup extends Step {
     public static boolean accepted;
     public static boolean uninstall;
+    /** If set, it is handed each command's output, which then does not go to ours. */
+    public static Consumer<InputStream> reader;
+    /** What the commands have made of the exit status. */
+    public static int status;
     static boolean yes;
     static boolean keep;
     static boolean noexec;

@@ -48,8 +48,12 @@ final class Field implements DocumentListener {
         suggested = get();
     }
 
+    boolean isCheckBox() {
+        return control instanceof JCheckBox;
+    }
+
     String get() {
-        if (control instanceof JCheckBox) {
+        if (isCheckBox()) {
             return String.valueOf(((JCheckBox) control).isSelected());
         }
         if (control instanceof JComboBox) {
@@ -65,7 +69,7 @@ final class Field implements DocumentListener {
         if (!get().equals(suggested) || value.equals(suggested)) {
             return;
         }
-        if (control instanceof JCheckBox) {
+        if (isCheckBox()) {
             ((JCheckBox) control).setSelected(value.equals("true"));
         } else if (control instanceof JComboBox) {
             ((JComboBox<?>) control).setSelectedItem(value);

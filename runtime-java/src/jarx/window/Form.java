@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.swing.BorderFactory;
-import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
@@ -37,7 +36,7 @@ final class Form {
             Form form = new Form(archive);
             form.follow();
             JComponent first = form.fields.isEmpty() ? null : form.fields.get(0).control;
-            wizard.show(form.page(), first, "Install", form::submit);
+            wizard.show("Settings", form.page(), first, "Install", form::submit);
         });
     }
 
@@ -62,20 +61,22 @@ final class Form {
             return Parts.paragraph("Everything is ready.");
         }
         JPanel grid = new JPanel(new GridBagLayout());
+        // A long prompt would leave no room beside it.
+        boolean beside = fields.stream().allMatch(field -> field.isCheckBox() || field.prompt.length() <= 28);
         GridBagConstraints cell = new GridBagConstraints();
         cell.fill = GridBagConstraints.HORIZONTAL;
-        cell.gridy = 0;
         for (Field field : fields) {
-            cell.gridy++;
-            if (!(field.control instanceof JCheckBox)) {
+            if (!field.isCheckBox()) {
                 JLabel label = Parts.label(field.prompt);
                 label.setLabelFor(field.control);
                 cell.gridx = 0;
+                cell.gridy++;
                 cell.weightx = 0;
-                cell.insets = new Insets(0, 0, Wizard.GAP, 2 * Wizard.GAP);
+                cell.insets = new Insets(0, 0, beside ? Wizard.GAP : 2, 2 * Wizard.GAP);
                 grid.add(label, cell);
             }
-            cell.gridx = 1;
+            cell.gridx = beside ? 1 : 0;
+            cell.gridy += beside && !field.isCheckBox() ? 0 : 1;
             cell.weightx = 1;
             cell.insets = new Insets(0, 0, Wizard.GAP, 0);
             grid.add(field.row, cell);

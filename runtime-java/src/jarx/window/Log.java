@@ -1,6 +1,6 @@
 package jarx.window;
 
-import jarx.install.Run;
+import jarx.install.Setup;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +27,7 @@ final class Log extends OutputStream {
         System.setOut(stream);
         System.setErr(stream);
         // A daemon that a command starts may hold the pipe open, so nobody waits for its end.
-        Run.reader = output -> new Thread(() -> drain(output)).start();
+        Setup.reader = output -> new Thread(() -> drain(output)).start();
         new Timer(100, event -> refresh()).start();
     }
 

@@ -2,7 +2,6 @@ package jarx.window;
 
 import jarx.Main;
 import jarx.Step;
-import jarx.install.Run;
 import jarx.install.Setup;
 import java.util.List;
 
@@ -15,10 +14,12 @@ public final class Window extends Step {
     static boolean requested;
 
     private boolean hasArguments;
+    private boolean hasPasswordFile;
 
     @Override
     protected void options(List<String> arguments) throws Exception {
         hasArguments |= !arguments.isEmpty();
+        hasPasswordFile |= !arguments.isEmpty() && arguments.get(0).startsWith("--password-file");
         requested |= Setup.take(arguments, "--window");
         super.options(arguments);
     }
@@ -39,9 +40,9 @@ public final class Window extends Step {
         String problem;
         try {
             work();
-            status = Run.status;
+            status = Setup.status;
             problem = status == 0 ? null : "a command ended with status " + status;
-        } catch (Exception e) {
+        } catch (Exception | Error e) {
             problem = Main.describe(e);
         }
         wizard.result(problem);
@@ -62,7 +63,8 @@ public final class Window extends Step {
         if (archive.list("uninstaller") != null) {
             wizard.confirmRemoval();
         }
-        boolean ask = archive.list("encryption") != null && System.getenv("JARX_PASSWORD") == null;
+        boolean mayAsk = archive.list("encryption") != null && !hasPasswordFile;
+        boolean ask = mayAsk && System.getenv("JARX_PASSWORD") == null;
         for (String problem = null; ; ) {
             if (ask) {
                 archive.variables.put("jarx.password", wizard.password(problem));
@@ -71,7 +73,7 @@ public final class Window extends Step {
                 super.perform();
                 return;
             } catch (Exception e) {
-                if (unlocked || archive.list("encryption") == null) {
+                if (unlocked || !mayAsk) {
                     throw e;
                 }
                 ask = true;

@@ -33,6 +33,7 @@ final class Wizard extends WindowAdapter {
     static final int GAP = 8;
 
     private final Archive archive;
+    private final String title;
     private final JFrame frame = new JFrame();
     private final JPanel body = new JPanel(new BorderLayout(0, GAP));
     private final JTextArea complaint = Parts.paragraph("");
@@ -59,7 +60,7 @@ final class Wizard extends WindowAdapter {
 
     private Wizard(Archive archive) {
         this.archive = archive;
-        String title = archive.list("label") == null ? archive.file.getName() : archive.list("label")[0];
+        title = archive.list("label") == null ? archive.file.getName() : archive.list("label")[0];
         JLabel heading = Parts.label(title);
         heading.setFont(heading.getFont().deriveFont(Font.BOLD, heading.getFont().getSize2D() * 1.5f));
         heading.setOpaque(true);
@@ -79,7 +80,6 @@ final class Wizard extends WindowAdapter {
         frame.getRootPane().setDefaultButton(forward);
         frame.setDefaultCloseOperation(JFrame.DO_NOTHING_ON_CLOSE);
         frame.addWindowListener(this);
-        frame.setTitle(title);
         frame.add(heading, BorderLayout.NORTH);
         frame.add(body);
         frame.add(buttons, BorderLayout.SOUTH);
@@ -119,7 +119,7 @@ final class Wizard extends WindowAdapter {
         passed.acquire();
     }
 
-    void show(JComponent page, JComponent focus, String action, Supplier<String> objection) {
+    void show(String name, JComponent page, JComponent focus, String action, Supplier<String> objection) {
         check = objection;
         complain(null);
         body.removeAll();
@@ -131,6 +131,7 @@ final class Wizard extends WindowAdapter {
         body.repaint();
         frame.setVisible(true);
         (focus == null ? forward : focus).requestFocusInWindow();
+        frame.setTitle(title + " - " + name);
     }
 
     String password(String problem) throws Exception {
@@ -138,7 +139,7 @@ final class Wizard extends WindowAdapter {
         await(() -> {
             JPasswordField field = new JPasswordField();
             JPanel page = Parts.stack(Parts.stack(Parts.label("Password for this archive"), field, null), null, null);
-            show(page, field, "Continue", () -> {
+            show(problem == null ? "Password" : "Try again", page, field, "Continue", () -> {
                 typed[0] = new String(field.getPassword());
                 return typed[0].isEmpty() ? "type the password" : null;
             });
@@ -151,7 +152,8 @@ final class Wizard extends WindowAdapter {
         await(() -> {
             JCheckBox accept = new JCheckBox("I accept this licence");
             accept.addItemListener(event -> forward.setEnabled(accept.isSelected()));
-            show(Parts.stack(null, new JScrollPane(Parts.sheet(text)), accept), accept, "Continue", () -> null);
+            JPanel page = Parts.stack(null, new JScrollPane(Parts.sheet(text)), accept);
+            show("Licence", page, accept, "Continue", () -> null);
             forward.setEnabled(false);
         });
     }
@@ -159,7 +161,7 @@ final class Wizard extends WindowAdapter {
     void confirmRemoval() throws Exception {
         String text = "Remove what was installed in " + archive.file.getParent()
                 + "?\n\nFiles that you have changed or added are kept.";
-        await(() -> show(Parts.paragraph(text), null, "Uninstall", () -> null));
+        await(() -> show("Uninstall", Parts.paragraph(text), null, "Uninstall", () -> null));
         progress();
     }
 
@@ -173,7 +175,7 @@ final class Wizard extends WindowAdapter {
                 bar.setIndeterminate(done == 0 || done >= total);
                 bar.setValue((int) (done * 100 / (total + 1)));
             }).start();
-            show(Parts.stack(bar, log.view(), null), cancel, "Close", null);
+            show("Working", Parts.stack(bar, log.view(), null), cancel, "Close", null);
         });
     }
 
@@ -187,7 +189,7 @@ final class Wizard extends WindowAdapter {
             if (problem != null) {
                 verdict.setForeground(complaint.getForeground());
             }
-            show(Parts.stack(verdict, log.view(), null), null, "Close", () -> null);
+            show(problem == null ? "Done" : "Failed", Parts.stack(verdict, log.view(), null), null, "Close", () -> null);
         });
     }
 }
