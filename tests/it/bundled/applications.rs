@@ -47,3 +47,14 @@ fn a_war_is_served() {
     server.signal("TERM");
     server.finish().has_status(143);
 }
+
+#[test]
+fn an_installer_takes_its_answers_and_runs_its_command() {
+    let s = with_image();
+    s.write("port.txt", "${port}\n").build(&format!(
+        "{HEAD}_JarX_Ask_port: \"Port?\"; type=integer; default=80\n_JarX_Run: cat port.txt\n\n\
+         Name: port.txt\nContent-Type: text/plain\n_JarX_Template: true\n"
+    ));
+    without_java(&s, s.run("./app.jar")).args(["--target", "out", "--set", "port=8123"]).ok().says("8123\n");
+    assert_eq!(s.text("out/port.txt"), "8123\n");
+}

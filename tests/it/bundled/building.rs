@@ -91,3 +91,15 @@ fn an_installed_jdks_links_are_stored_as_the_files_they_lead_to() {
     let home = java_home(&s, s.run("./app.run"));
     assert_eq!(s.run("find").args([&home, "-type", "l"]).ok().stdout, "");
 }
+
+#[test]
+fn a_runtime_that_the_application_would_turn_down_is_refused() {
+    let s = with_java(|_| {});
+    let building = |version: &str, range: &str| {
+        s.write("jre/release", format!("JAVA_VERSION=\"{version}\"\n"));
+        s.building(&format!("_JarX_Jar: plain.jar\n_JarX_JavaVersion: {range}\n{MANIFEST}"))
+    };
+    building("1.8.0_402", "11+").fails(1).says("is Java 8.0.402, and the application needs 11 or later");
+    building("25-ea", "11-21").fails(1).says("is Java 25");
+    building("21.0.3", "11-21").ok();
+}

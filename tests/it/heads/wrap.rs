@@ -113,3 +113,16 @@ fn what_is_no_whole_jar_is_refused_and_left_alone() {
     s.jarx("wrap gone.jar app.jar --head shell").fails(1).says("cannot read gone.jar");
     assert_eq!(s.names(""), ["bad.jar", "outer.jar", "plain.jar"]);
 }
+
+#[test]
+fn a_service_is_described_by_the_jars_label_or_title() {
+    let s = with_probe();
+    s.write("title.mf", "Implementation-Title: The Shop\n").sh("jar ufm plain.jar title.mf").ok();
+    s.build("_JarX_Label: The Till\n\nName: title.mf\n");
+    for (jar, description) in [("plain.jar", "Description=The Shop\n"), ("app.jar", "Description=The Till\n")]
+    {
+        s.jarx("wrap --head service").args([jar, "shop.run"]).ok();
+        s.run("./shop.run").arg("systemd-unit").ok().says(description);
+    }
+    s.run("grep").args(["-aqx", "# Provides: *shop", "shop.run"]).ok();
+}
