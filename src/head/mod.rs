@@ -16,12 +16,7 @@ use self::script::Stored;
 use crate::archive::output::Output;
 use crate::archive::write::Options;
 use crate::error::{IoContext, Result};
-use crate::plan::Plan;
 use crate::plan::head::Head;
-
-pub(crate) fn write(head: &Head, _plan: &Plan, output: &mut Output, options: &Options) -> Result<()> {
-    write_head(head, output, options)
-}
 
 pub(crate) fn write_head(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
     let Output { path, file, .. } = output;

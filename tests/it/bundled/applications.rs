@@ -32,7 +32,7 @@ fn a_war_is_served() {
     s.write("index.html", "served").run("zip").args(["site.war", "index.html"]).ok();
     s.build(&format!(
         "{HEAD}_JarX_War: site.war\n_JarX_ClassPath: tomcat/*.jar\n\nName: site.war\n\n\
-         Name: tomcat/*10-{{embed-core,embed-el,embed-jasper,annotations-api}}.jar\n_JarX_Source: /usr/share/java\n"
+         Name: tomcat/*10-{{embed-core,annotations-api}}.jar\n_JarX_Source: /usr/share/java\n"
     ));
     let mut server =
         without_java(&s, s.run("./app.jar")).args(["--host", "127.0.0.1", "--port", "0"]).start();
