@@ -15,8 +15,7 @@ pub(crate) use self::container::{Container, Product};
 use self::members::Members;
 use super::attribute::Attribute;
 use super::attributes::Attributes;
-use super::pattern::Pattern;
-use super::{Content, Context, Entry, Kind, names};
+use super::{Content, Context, Entry, Kind, launch, names};
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
 
@@ -24,6 +23,8 @@ use crate::manifest::Header;
 pub(crate) struct War {
     /// The entry that the manifest names.
     pub name: String,
+    /// The Java that the WAR's own classes need; 0 if it has none.
+    pub java: u32,
     pub container: Container,
     pub layout: Layout,
 }
@@ -91,15 +92,16 @@ pub(super) fn plan(
     problems: &mut Problems,
 ) -> Option<War> {
     let header = main.get(Attribute::War)?;
-    let class_path = ClassPath::new(main.get(Attribute::ClassPath));
     let position = problems.take(find(header, entries))?;
     let entry = entries[position].clone();
     let at_header = |problem: Problem| problem.at(&header.place);
     let mut members = problems.take(Members::of(&entry).map_err(at_header))?;
     let application = problems.take(Application::read(&mut members).map_err(at_header))?;
 
-    let jars = entries.iter().filter(|jar| jar.name != entry.name && class_path.has(&jar.name));
-    let container = Container::choose(jars, &application, class_path.header.unwrap_or(header), problems)?;
+    let listed = class_path(main, entries);
+    let jars = listed.iter().filter_map(|name| entries.iter().find(|jar| jar.name == *name));
+    let container =
+        Container::choose(jars, &application, main.get(Attribute::ClassPath).unwrap_or(header), problems)?;
     if let Some(mismatch) = application.mismatch(&entry.name, &container) {
         problems.push(at_header(mismatch));
     }
@@ -112,10 +114,14 @@ pub(super) fn plan(
             problems.push(problem.help("to deploy the file there too, leave the head out"));
         }
         context.inputs.extend(entry.source.path().map(Into::into));
-        layout =
-            problems.take(root::spread(&mut members, position, entries, &class_path).map_err(at_header))?;
+        layout = problems.take(root::spread(&mut members, position, entries).map_err(at_header))?;
+        if let Some(member) = class_path(main, entries).iter().find(|name| !listed.contains(name)) {
+            let problem = header.error(format!("the class path would take in {member} from {}", entry.name));
+            problems
+                .push(problem.help("keep the container's jars in a directory that the WAR does not have"));
+        }
     }
-    Some(War { name: entry.name, container, layout })
+    Some(War { name: entry.name, java: application.java, container, layout })
 }
 
 /// The position of the entry that `header` names.
@@ -138,23 +144,8 @@ fn find(header: &Header, entries: &[Entry]) -> Result<usize, Problem> {
     }
 }
 
-/// Tells which names are on the class path. Its faults are for the launch plan to report.
-struct ClassPath<'a> {
-    header: Option<&'a Header>,
-    names: Vec<String>,
-    patterns: Vec<Pattern>,
-}
-
-impl<'a> ClassPath<'a> {
-    fn new(header: Option<&'a Header>) -> Self {
-        let items = header.iter().flat_map(|header| header.list());
-        let (patterns, names): (Vec<_>, _) =
-            items.filter_map(|item| names::normalize(item).ok()).partition(|item| Pattern::is_pattern(item));
-        let patterns = patterns.iter().filter_map(|text| Pattern::parse(text, header?).ok()).collect();
-        Self { header, names, patterns }
-    }
-
-    fn has(&self, name: &str) -> bool {
-        self.names.iter().any(|own| own == name) || self.patterns.iter().any(|pattern| pattern.matches(name))
-    }
+/// The names on the class path. Its faults are for the launch plan to report.
+fn class_path(main: &Attributes, entries: &[Entry]) -> Vec<String> {
+    let listed = |header| launch::class_path::listed(header, entries, &mut Problems::default());
+    main.get(Attribute::ClassPath).map(listed).unwrap_or_default()
 }

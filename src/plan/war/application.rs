@@ -7,6 +7,7 @@ use memchr::memmem;
 use super::members::Members;
 use super::{Api, Container, descriptor};
 use crate::error::Problem;
+use crate::plan::launch::jar::class_version;
 use crate::plan::{Source, names};
 
 #[derive(Debug, Default)]
@@ -17,6 +18,7 @@ pub(crate) struct Application {
     classes: Vec<(Api, String)>,
     /// The same for its libraries, which are read only if nothing else settles the matter.
     libraries: Vec<(Api, String)>,
+    pub java: u32,
     /// One of its JSPs.
     pub jsp: Option<String>,
     /// A class that only a container that reads annotations would find.
@@ -36,6 +38,9 @@ impl Application {
             if name.starts_with("WEB-INF/classes/") && name.ends_with(".class") {
                 let class = war.class(position)?;
                 note_uses(&class, &name, &mut application.classes);
+                if !name.contains("/META-INF/") && !name.ends_with("/module-info.class") {
+                    application.java = application.java.max(class_version(&class[..]).unwrap_or(0));
+                }
                 if memmem::find(&class, b"/servlet/annotation/Web").is_some() {
                     application.annotated.get_or_insert(name);
                 }

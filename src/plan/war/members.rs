@@ -7,6 +7,7 @@ use zip::ZipArchive;
 
 use crate::error::{IoContext, Problem};
 use crate::plan::entry::ReadSeek;
+use crate::plan::launch::jar::JarManifest;
 use crate::plan::{Entry, Source};
 
 /// The most that a WAR may unpack to.
@@ -42,6 +43,10 @@ impl Members {
             return Err(Problem::error(message).help("check that it is the file you meant"));
         }
         Ok(members)
+    }
+
+    pub(super) fn manifest(&mut self) -> Result<JarManifest, Problem> {
+        JarManifest::read(&mut self.zip, &self.origin)
     }
 
     pub(super) fn position(&self, name: &str) -> Option<usize> {

@@ -2,15 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::Layout;
 use super::members::Members;
-use super::{ClassPath, Layout};
-use crate::archive::MANIFEST;
 use crate::error::Problem;
-use crate::manifest::{self, Manifest};
+use crate::manifest::{Header, write};
 use crate::plan::{ENTRY_LIMIT, Entry, Handling, Kind, Source, Stat, names};
-use crate::text_file;
-
-const MANIFEST_LIMIT: u64 = 1 << 20;
 
 /// Attributes that would change how the JVM starts the archive.
 const FOR_THE_JVM: [&str; 10] = [
@@ -31,7 +27,6 @@ pub(super) fn spread(
     war: &mut Members,
     position: usize,
     entries: &mut Vec<Entry>,
-    class_path: &ClassPath,
 ) -> Result<Layout, Problem> {
     let origin = war.origin.display().to_string();
     if war.names.len() > ENTRY_LIMIT {
@@ -44,10 +39,6 @@ pub(super) fn spread(
         let name = names::normalize(&war.names[position])?;
         if name.is_empty() || !seen.insert(name.clone()) {
             continue;
-        }
-        if class_path.has(&name) && !name.ends_with('/') {
-            return Err(Problem::error(format!("the class path would take in {name} from {origin}"))
-                .help("keep the container's jars in a directory that the WAR does not have"));
         }
         if others.contains(&*name) && !name.ends_with('/') {
             return Err(Problem::error(format!("{name} is both an entry and a member of {origin}"))
@@ -75,14 +66,10 @@ fn member(war: &mut Members, position: usize, name: String, whole: &Entry) -> Re
 
 /// Applications read their version from the manifest, and some containers their dependencies.
 fn attributes(war: &mut Members) -> Result<Vec<(String, String)>, Problem> {
-    let Some(position) = war.position(MANIFEST) else { return Ok(Vec::new()) };
-    let bytes = manifest::join_folds(&war.start(position, MANIFEST_LIMIT)?);
-    let text = text_file::decode(&bytes, &format!("{MANIFEST} in {}", war.origin.display()))?;
-    let main = text.split("\n\n").next().unwrap_or_default();
-    let headers = Manifest::parse(main, MANIFEST).unwrap_or_default().main.into_iter();
-    let kept = headers.filter(|header| {
-        manifest::write::check(header).is_ok()
-            && !FOR_THE_JVM.iter().any(|name| name.eq_ignore_ascii_case(&header.name))
+    let mut attributes = war.manifest()?.0;
+    attributes.retain(|(name, value)| {
+        let for_the_jvm = FOR_THE_JVM.iter().any(|known| known.eq_ignore_ascii_case(name));
+        !for_the_jvm && write::check(&Header::new(name, value)).is_ok()
     });
-    Ok(kept.map(|header| (header.name, header.value)).collect())
+    Ok(attributes)
 }
