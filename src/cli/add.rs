@@ -8,7 +8,7 @@ use super::password::Password;
 use super::terminal::Terminal;
 use crate::Builder;
 use crate::archive::edit::Editor;
-use crate::error::Result;
+use crate::error::{Problem, Result};
 use crate::plan::names;
 
 /// Add a file to an archive, or replace one
@@ -42,6 +42,9 @@ impl Add {
             settings.encrypt(&self.password.existing()?);
         }
         editor.commit(&settings.options()?)?;
+        if let Some(why) = names::windows_objection(&name) {
+            terminal.report(&[Problem::warning(format!("{name} cannot be unpacked on Windows: {why}"))]);
+        }
         let (verb, preposition) = if replaces { ("Replaced", "in") } else { ("Added", "to") };
         terminal.summary(format_args!("{verb} {name} {preposition} {}", self.archive.display()))
     }

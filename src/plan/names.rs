@@ -83,14 +83,19 @@ pub(super) fn check(entries: &[Entry], problems: &mut Problems) {
                         .help("Windows and macOS take them for one name"),
                 );
             }
-            if let Some(why) = windows_objection(path.rsplit('/').next().unwrap_or(path)) {
+            if let Some(why) = objection_to_part(path.rsplit('/').next().unwrap_or(path)) {
                 problems.push(warning(format!("{path} cannot be unpacked on Windows: {why}")));
             }
         }
     }
 }
 
-fn windows_objection(part: &str) -> Option<&'static str> {
+/// Why Windows cannot hold a name.
+pub(crate) fn windows_objection(name: &str) -> Option<&'static str> {
+    name.split('/').find_map(objection_to_part)
+}
+
+fn objection_to_part(part: &str) -> Option<&'static str> {
     let stem = part.split('.').next().unwrap_or(part).trim_end().to_ascii_uppercase();
     let numbered =
         matches!(stem.as_bytes(), [b'C', b'O', b'M', b'1'..=b'9'] | [b'L', b'P', b'T', b'1'..=b'9']);

@@ -8,7 +8,7 @@ mod war;
 
 use crate::archive::OWN_DIRECTORY;
 use crate::archive::index::Settings;
-use crate::plan::{Kind, Plan};
+use crate::plan::{Kind, Plan, names};
 
 /// The settings that the builder reads back.
 pub(crate) mod keys {
@@ -70,6 +70,7 @@ impl Runtime {
         let mut runtime = Self::plain();
         install::join(plan, &mut runtime);
         scripts::join(plan, &mut runtime);
+        runtime.guard_windows(plan);
         if let Some(parameters) = encryption {
             runtime.step(Stage::Decrypt, "crypt.Decrypt");
             runtime.set(keys::ENCRYPTION, parameters);
@@ -121,6 +122,16 @@ impl Runtime {
         runtime.option("quiet", "print only errors");
         runtime.option("verbose", "print each destination");
         runtime
+    }
+
+    fn guard_windows(&mut self, plan: &Plan) {
+        let unfit =
+            plan.entries.iter().filter_map(|it| Some([&*it.name, names::windows_objection(&it.name)?]));
+        let pairs: Vec<&str> = unfit.flatten().collect();
+        if !pairs.is_empty() {
+            self.step(Stage::Resolve, "WindowsNames");
+            self.set("not-on-windows", pairs);
+        }
     }
 
     /// Adds a subclass of `Step`, named without `jarx.`. Steps of one stage keep their order.

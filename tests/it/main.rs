@@ -21,3 +21,4 @@ mod text;
 mod trust;
 mod unpack;
 mod war;
+mod windows;

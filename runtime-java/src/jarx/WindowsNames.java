@@ -1,0 +1,27 @@
+package jarx;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Refuses the names that the builder found unfit for Windows, where some would vanish in silence. */
+public final class WindowsNames extends Step {
+    @Override
+    protected void perform() throws Exception {
+        if (File.separatorChar == '\\') {
+            String[] pairs = archive.list("not-on-windows");
+            Map<String, String> reasons = new HashMap<>();
+            for (int i = 0; i < pairs.length; i += 2) {
+                reasons.put(pairs[i], pairs[i + 1]);
+            }
+            for (Entry entry : archive.entries) {
+                // A resolver may have given it another name.
+                if (reasons.containsKey(entry.name) && entry.destination.endsWith(entry.name.replace('/', '\\'))) {
+                    throw new IOException(entry.name + " cannot be unpacked on Windows: " + reasons.get(entry.name));
+                }
+            }
+        }
+        super.perform();
+    }
+}
