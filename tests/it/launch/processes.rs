@@ -55,6 +55,18 @@ fn an_option_can_be_given_to_the_applications_jvm_alone() {
 }
 
 #[test]
+fn a_debuggers_port_that_the_launcher_holds_does_not_stop_the_application() {
+    let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let debugger = format!("-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:{port}");
+    let scratch = application(NEW_JVM);
+    scratch
+        .java(&format!("{debugger} -jar app.jar jvm"))
+        .ok()
+        .says("put it in JARX_JVM_OPTIONS")
+        .says("new\n");
+}
+
+#[test]
 fn an_agent_from_the_environment_starts_once_in_each_jvm() {
     let scratch = application(NEW_JVM);
     scratch.write("agent.jar", library_jar("Premain-Class: probe.Library"));

@@ -50,7 +50,8 @@ public final class Cache extends Step {
             fill(inUse);
         } finally {
             if (temporary) {
-                Sweeper.removeAtExit(inUse.directory.getParent().toFile());
+                // Windows keeps the JARs that are open, and the next start finds them by their lock.
+                Sweeper.removeAtExit((Application.WINDOWS ? inUse.directory : inUse.directory.getParent()).toFile());
             }
         }
         if (temporary) {

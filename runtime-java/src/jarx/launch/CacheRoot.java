@@ -73,8 +73,9 @@ final class CacheRoot {
             forClassPath(Paths.get(System.getProperty("java.io.tmpdir")));
             return Files.createTempDirectory(TEMPORARY_PREFIX).toRealPath();
         } catch (IOException e) {
-            throw new IOException("cannot unpack into the cache (" + Main.describe(cause) + ") or a temporary directory ("
-                    + Main.describe(e) + "); set JARX_CACHE to a directory that you can write");
+            throw new IOException("cannot unpack into the cache (" + Main.describe(cause)
+                    + ") or a temporary directory (" + Main.describe(e)
+                    + "); set JARX_CACHE to a directory that you can write");
         }
     }
 

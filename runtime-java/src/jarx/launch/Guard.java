@@ -27,7 +27,7 @@ public final class Guard {
                 : Arrays.asList(Jvm.current().program().getPath(), "-Xint", "-Xmx16m", "-XX:+UseSerialGC", "-Xrs",
                         "-cp", archive.file.getPath(), Guard.class.getName());
         ProcessBuilder builder = NewJvm.process(words).redirectErrorStream(true);
-        builder.environment().keySet().removeAll(Arrays.asList("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        builder.environment().keySet().removeAll(UserOptions.VARIABLES);
         try {
             process = builder.start();
         } catch (IOException e) {

@@ -85,7 +85,8 @@ final class NewJvm {
         Path file = Files.createTempFile("jarx-class-path-", "");
         file.toFile().deleteOnExit();
         if (jvm.feature() > 8) {
-            String quoted = joined.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\r", "\\r");
+            String quoted = joined.replace("\\", "\\\\").replace("\"", "\\\"")
+                    .replace("\n", "\\n").replace("\r", "\\r");
             Charset charset = Charset.forName(System.getProperty("sun.jnu.encoding"));
             Files.write(file, ("-cp \"" + quoted + "\"\n").getBytes(charset));
             return Arrays.asList("@" + file);

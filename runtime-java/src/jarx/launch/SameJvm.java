@@ -116,7 +116,8 @@ final class SameJvm {
     }
 
     private static boolean isJavaFx(Class<?> type) {
-        return type != null && (type.getName().equals("javafx.application.Application") || isJavaFx(type.getSuperclass()));
+        return type != null
+                && (type.getName().equals("javafx.application.Application") || isJavaFx(type.getSuperclass()));
     }
 
     /** In the C locale the runtime prints UTF-8, which is not what the application would do. */

@@ -133,7 +133,8 @@ final class Slot {
     private long size(Entry entry) throws IOException {
         Path path = directory.resolve(Staging.path(entry.destination));
         try {
-            BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+            BasicFileAttributes found =
+                    Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
             return found.isDirectory() ? DIRECTORY : found.size();
         } catch (IOException e) {
             return MISSING;

@@ -36,6 +36,10 @@ final class Supervisor extends Thread implements InvocationHandler {
         guard = new Guard(archive);
         child = command.start();
         guard.watch(child);
+        if (stopping) {
+            // The signal came just between two runs.
+            pass("TERM");
+        }
         return child;
     }
 

@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 
 /** The JVM options that the user gave, for a new JVM to get as well. */
 final class UserOptions {
+    /** Every JVM takes options from these. */
+    static final List<String> VARIABLES = Arrays.asList("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
     private static final String COLLECTOR = "-XX:\\+Use(Serial|Parallel|ConcMarkSweep|G1|Z|Shenandoah|Epsilon)GC";
     private static final String LISTENER = "(-agentlib:jdwp=|-Xrunjdwp:)(?=.*server=y).*address=(.*:)?[1-9].*"
             + "|-Dcom\\.sun\\.management\\.jmxremote\\.(rmi\\.)?port=[1-9].*";
@@ -54,7 +57,7 @@ final class UserOptions {
             return ofProcess();
         }
         // The new JVM reads these variables itself, and would start an agent twice.
-        for (String variable : new String[] {"JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"}) {
+        for (String variable : VARIABLES) {
             for (String option : ofVariable(variable)) {
                 options.remove(option);
             }
