@@ -57,7 +57,7 @@ pub(super) fn plan(
     problems: &mut Problems,
 ) -> Option<Launch> {
     let (attribute, header) = conflicts::what_to_launch(main, problems)?;
-    conflicts::refuse_installing(main, entries, header, problems);
+    conflicts::refuse_placing(main, entries, header, problems);
     let declared = main.parse(Attribute::JavaVersion, problems, Range::parse);
     let jvm_options = main.parse_per_system(Attribute::JvmOptions, problems, words::jvm_options);
     let arguments = main.parse_per_system(Attribute::Arguments, problems, words::arguments);
@@ -84,7 +84,8 @@ pub(super) fn plan(
         Start::Class(name) | Start::Jar(name) => Some(name.as_str()),
         Start::Own(_) => None,
     };
-    let survey = Survey::new(&class_path, entries, main_class, problems);
+    let mut survey = Survey::new(&class_path, entries, main_class, problems);
+    survey.inferred = survey.inferred.max(war.map_or(0, |war| war.java));
     if attribute == Attribute::Jar {
         survey.warn_of_missing(&class_path[0], header, problems);
     }

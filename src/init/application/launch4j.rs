@@ -167,7 +167,7 @@ fn split(line: &str) -> Vec<String> {
     let mut words = Vec::new();
     let (mut word, mut quoted, mut backslashes) = (None::<String>, false, 0);
     for c in line.chars() {
-        if c.is_whitespace() && !quoted {
+        if c.is_ascii_whitespace() && !quoted {
             words.extend(word.take());
         } else if c == '"' {
             let word = word.get_or_insert_default();

@@ -15,18 +15,7 @@ const FOR_LAUNCHING: [Attribute; 6] = [
     Attribute::Environment,
     Attribute::RestartStatus,
 ];
-const FOR_INSTALLING: [Attribute; 10] = [
-    Attribute::PathResolver,
-    Attribute::PathResolverFile,
-    Attribute::License,
-    Attribute::Target,
-    Attribute::Before,
-    Attribute::Run,
-    Attribute::Cleanup,
-    Attribute::Ask,
-    Attribute::Uninstaller,
-    Attribute::Window,
-];
+const RESOLVERS: [Attribute; 2] = [Attribute::PathResolver, Attribute::PathResolverFile];
 const ADVICE: &str = "an application runs from the cache; to install it, put its archive into an installer";
 
 /// The one attribute that names something to launch.
@@ -49,22 +38,17 @@ pub(super) fn what_to_launch<'a>(
     Some((attribute, first))
 }
 
-pub(super) fn refuse_installing(
-    main: &Attributes,
-    entries: &[Entry],
-    start: &Header,
-    problems: &mut Problems,
-) {
-    for (.., header) in main.known.iter().filter(|(attribute, ..)| FOR_INSTALLING.contains(attribute)) {
-        problems.push(header.error(format!("{} does not go with {}", header.name, start.name)).help(ADVICE));
+/// The installer's plan refuses its own attributes.
+pub(super) fn refuse_placing(main: &Attributes, entries: &[Entry], start: &Header, problems: &mut Problems) {
+    for (.., header) in main.known.iter().filter(|(attribute, ..)| RESOLVERS.contains(attribute)) {
+        problems.push(
+            header.error(format!("{} cannot be combined with {}", header.name, start.name)).help(ADVICE),
+        );
     }
-    let overwriting = entries.iter().find(|entry| entry.handling.overwrite != Overwrite::Always);
-    let template = entries.iter().find(|entry| entry.handling.template);
-    for (attribute, entry) in [(Attribute::Overwrite, overwriting), (Attribute::Template, template)] {
-        if let Some(entry) = entry {
-            let message = format!("{} of {} does not go with {}", attribute.name(), entry.name, start.name);
-            problems.push(Problem::error(message).at(&entry.place).help(ADVICE));
-        }
+    if let Some(entry) = entries.iter().find(|entry| entry.handling.overwrite != Overwrite::Always) {
+        let attribute = Attribute::Overwrite.name();
+        let message = format!("{attribute} of {} cannot be combined with {}", entry.name, start.name);
+        problems.push(Problem::error(message).at(&entry.place).help(ADVICE));
     }
     for header in &main.foreign {
         let help = match header.name.to_ascii_lowercase().as_str() {

@@ -24,7 +24,7 @@ pub(super) struct Survey<'a> {
     /// Classes with the main class's simple name or nearly its full name, for advice.
     similar: Vec<String>,
     /// The Java that the class path as a whole seems to need.
-    inferred: u32,
+    pub inferred: u32,
     /// Each JAR with a path in its `Class-Path` that the archive lacks.
     missing: Vec<(&'a str, String)>,
     /// Whether some part could not be looked into.

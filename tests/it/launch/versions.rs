@@ -76,3 +76,16 @@ fn the_minimum_comes_from_the_class_files() {
         .ok()
         .says("warning: the main class is compiled for Java 21");
 }
+
+#[test]
+fn the_minimum_for_a_war_covers_its_own_classes_and_the_container() {
+    let scratch = Scratch::new();
+    scratch.link("lib/core.jar", "/usr/share/java/tomcat10-embed-core.jar");
+    scratch.link("lib/annotations.jar", "/usr/share/java/tomcat10-annotations-api.jar");
+    for (java, needed) in [(8, "11 or later"), (21, "21 or later")] {
+        scratch
+            .write("site.war", jar("", vec![("WEB-INF/classes/probe/Probe.class".into(), class_for(java))]));
+        scratch.build("_JarX_War: site.war\n_JarX_ClassPath: lib/*\n\nName: site.war\n\nName: lib/*");
+        scratch.jarx("info app.jar").ok().says(needed);
+    }
+}
