@@ -12,11 +12,16 @@ pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     let installer = &plan.installer;
     if let Some(label) = &installer.label {
         runtime.info("Label", label);
-        runtime.help.opening.splice(..0, [label.clone(), String::new()]);
     }
-    if plan.launch.is_some() || plan.war.is_some() {
-        return;
+    if plan.launch.is_none() && plan.war.is_none() {
+        steps(plan, runtime);
     }
+    let title = installer.label.iter().flat_map(|label| [label.clone(), String::new()]);
+    runtime.help.opening.splice(..0, title);
+}
+
+fn steps(plan: &Plan, runtime: &mut Runtime) {
+    let installer = &plan.installer;
     let any = |test: fn(&Handling) -> bool| {
         test(&plan.defaults) || plan.entries.iter().any(|entry| test(&entry.handling))
     };

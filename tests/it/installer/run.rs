@@ -105,6 +105,18 @@ fn a_signal_ends_the_command_and_its_children_and_then_cleans_up() {
 }
 
 #[test]
+fn a_signal_while_unpacking_removes_the_temporary_target() {
+    let scratch = Scratch::new();
+    scratch.mkdir("tmp").write("src/big", vec![0; 64 << 20]).jarx("pack src app.jar --run 'sleep 600'").ok();
+    // Interpreted, the hash takes long enough.
+    let running = scratch.java("-Xint -jar app.jar").env("TMPDIR", scratch.path("tmp")).start();
+    wait_until("a file is staged", || !scratch.sh("find tmp -name big").outcome().stdout.is_empty());
+    running.signal("TERM");
+    assert_eq!(running.finish().has_status(143).stderr, "");
+    assert_eq!(scratch.names("tmp"), [""; 0]);
+}
+
+#[test]
 fn the_command_has_the_terminal_and_answers_ctrl_c() {
     let scratch =
         staged("test -t 0 && test -t 1 && echo 'Name?' && read -r name && echo \"Hi $name\" && read -r name");

@@ -44,6 +44,12 @@ fn an_upgrade_removes_what_is_obsolete_and_loses_no_change() {
     release(&scratch, "tool-2", &["same", "edited", "conf", "new"], never);
     scratch.java("-jar tool-1.jar").ok();
     scratch.write("opt/out/edited", "mine").write("opt/out/old-edited", "mine");
+    let before = scratch.tree("opt");
+    scratch
+        .java("-jar tool-2.jar --dry-run")
+        .ok()
+        .says(&format!("Would remove {}\n", real(&scratch, "opt/out/old/gone")));
+    assert_eq!(scratch.tree("opt"), before);
     let upgraded =
         scratch.java("-jar tool-2.jar").ok().says("Removed 1 file that this version no longer has");
     upgraded.says("old-edited: it was changed").says("as edited.bak");

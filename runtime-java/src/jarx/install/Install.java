@@ -41,7 +41,7 @@ public final class Install extends Step {
                     obstacles.moveAside(archive);
                 }
                 for (Entry entry : archive.entries) {
-                    paths.put(entry, Locations.of(archive, entry));
+                    paths.put(entry, Locations.of(file.getParent(), entry));
                 }
                 super.perform();
                 done = true;
@@ -52,7 +52,7 @@ public final class Install extends Step {
         for (String remark : remarks) {
             Setup.tell(archive, remark);
         }
-        if (!archive.dryRun) {
+        if (!record.items.isEmpty()) {
             removeObsolete();
         }
     }
@@ -125,6 +125,9 @@ public final class Install extends Step {
                     || removal.remove(path, record.items.get(path)))) {
                 record.items.remove(path);
             }
+        }
+        if (archive.dryRun) {
+            return;
         }
         if (removal.files > 0) {
             Setup.tell(archive, "Removed " + Uninstall.count(removal.files) + " that this version no longer has");

@@ -19,8 +19,8 @@ final class Locations {
     }
 
     /** Where an entry will be. */
-    static Path of(Archive archive, Entry entry) throws IOException {
-        return inRealDirectory(target(archive).resolve(Staging.path(entry.destination)).normalize());
+    static Path of(Path target, Entry entry) throws IOException {
+        return inRealDirectory(target.resolve(Staging.path(entry.destination)).normalize());
     }
 
     static Path inRealDirectory(Path path) throws IOException {

@@ -15,9 +15,10 @@ public final class Overwrite extends Step {
 
     @Override
     protected void perform() throws Exception {
+        Path target = Locations.target(archive);
         List<Entry> wanted = new ArrayList<>();
         for (Entry entry : archive.entries) {
-            Path path = "never".equals(entry.get("overwrite")) ? Locations.of(archive, entry) : null;
+            Path path = "never".equals(entry.get("overwrite")) ? Locations.of(target, entry) : null;
             if (path != null && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
                 remarks.add("Kept the existing " + path);
             } else {

@@ -1,6 +1,6 @@
 package jarx.install;
 
-import jarx.Staging;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
 import java.util.Map;
 import java.util.TreeMap;
@@ -100,16 +101,17 @@ final class Record {
         StringBuilder text = new StringBuilder(MAGIC + VERSION + "\n");
         for (Map.Entry<Path, String> item : items.entrySet()) {
             String uri = item.getKey().equals(target) ? "." : Locations.uri(item.getKey());
-            String relative = uri.startsWith(base) ? uri.substring(base.length()) : uri;
             // A directory may be named "file:".
-            text.append(item.getValue()).append(' ')
-                    .append(uri.startsWith(base) ? relative.replace(":", "%3A") : uri).append('\n');
+            String spelled = uri.startsWith(base) ? uri.substring(base.length()).replace(":", "%3A") : uri;
+            text.append(item.getValue()).append(' ').append(spelled).append('\n');
         }
         byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
         if (bytes.length > SIZE_LIMIT - END_LENGTH) {
             throw new IOException("the install record would pass its limit of 256 MiB");
         }
-        Staging.chmod(Files.createFile(place), 077, 0);
+        if (File.separatorChar == '/') {
+            Files.createFile(place, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        }
         Files.write(place, bytes);
         Files.write(place, end(bytes, bytes.length).getBytes(StandardCharsets.UTF_8), StandardOpenOption.APPEND);
     }

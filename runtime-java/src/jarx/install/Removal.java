@@ -42,11 +42,13 @@ final class Removal {
             if (directory ? !Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) : !print.equals(Fingerprint.of(path))) {
                 return keep(path, "it was changed");
             }
-            if (archive.dryRun || archive.verbose) {
-                Main.say(path.toString());
-            }
             if (!archive.dryRun) {
                 delete(path);
+            }
+            if (archive.dryRun || archive.verbose) {
+                // While installing, standard output is the list of destinations.
+                (Setup.uninstall ? System.out : System.err).println((archive.dryRun ? "Would remove " : "Removed ")
+                        + Main.printable(path.toString()) + (directory && archive.dryRun ? ", if it is empty" : ""));
             }
             files += directory ? 0 : 1;
             return true;

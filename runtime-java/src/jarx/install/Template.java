@@ -57,6 +57,7 @@ public final class Template extends Step {
             return Charset.forName(entry.get("unpacked-charset"));
         }
         Charset platform = Charset.defaultCharset();
-        return entry.get("charset") == null || platform == StandardCharsets.US_ASCII ? StandardCharsets.UTF_8 : platform;
+        boolean utf8 = entry.get("charset") == null || platform == StandardCharsets.US_ASCII;
+        return utf8 ? StandardCharsets.UTF_8 : platform;
     }
 }

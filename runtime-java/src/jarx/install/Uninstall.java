@@ -21,7 +21,8 @@ public final class Uninstall extends Step {
     @Override
     protected void perform() throws Exception {
         boolean leftInTarget = archive.list("uninstaller") != null;
-        if (!Setup.uninstall && !leftInTarget) {
+        Setup.uninstall |= leftInTarget;
+        if (!Setup.uninstall) {
             super.perform();
             return;
         }

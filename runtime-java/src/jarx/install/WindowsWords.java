@@ -39,7 +39,7 @@ final class WindowsWords {
     }
 
     private static String forCmd(String word, boolean code) {
-        boolean splits = !code && word.matches("[^\"]*[ (),;=][^\"]*");
+        boolean splits = !code && word.matches("[^\"]*[ (),;=&|<>^][^\"]*");
         return word.isEmpty() || splits ? "\"" + word + "\"" : word;
     }
 

@@ -84,8 +84,12 @@ final class Field implements DocumentListener {
         browse.addActionListener(event -> {
             JFileChooser chooser = new JFileChooser();
             chooser.setFileSelectionMode(folder ? JFileChooser.DIRECTORIES_ONLY : JFileChooser.FILES_AND_DIRECTORIES);
-            chooser.setCurrentDirectory(new File(text.getText()));
-            if (chooser.showDialog(browse, "Choose") == JFileChooser.APPROVE_OPTION) {
+            File start = new File(text.getText());
+            while (start != null && !start.isDirectory()) {
+                start = start.getParentFile();
+            }
+            chooser.setCurrentDirectory(start);
+            if (chooser.showDialog(browse.getRootPane(), "Choose") == JFileChooser.APPROVE_OPTION) {
                 text.setText(chooser.getSelectedFile().getPath());
             }
         });

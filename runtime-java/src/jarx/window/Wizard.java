@@ -189,7 +189,8 @@ final class Wizard extends WindowAdapter {
             if (problem != null) {
                 verdict.setForeground(complaint.getForeground());
             }
-            show(problem == null ? "Done" : "Failed", Parts.stack(verdict, log.view(), null), null, "Close", () -> null);
+            JPanel page = Parts.stack(verdict, log.view(), null);
+            show(problem == null ? "Done" : "Failed", page, null, "Close", () -> null);
         });
     }
 }
