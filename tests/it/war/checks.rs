@@ -141,3 +141,13 @@ fn what_the_container_will_leave_unserved_is_a_warning() {
     let scratch = JETTY.with_site();
     insta::assert_snapshot!(scratch.write("MANIFEST.MF", MANIFEST).jarx("check MANIFEST.MF").ok().stderr);
 }
+
+#[test]
+fn the_classes_of_the_war_count_for_the_java_version() {
+    let scratch = TOMCAT.with_site();
+    let mut for_java_21 = classes(true)[0].clone();
+    for_java_21[7] = 65;
+    scratch.write("site.war", zip(&[(CLASS, &for_java_21)])).build(MANIFEST);
+    let info = scratch.java("-jar app.jar --jarx-info").ok().stdout;
+    assert!(info.contains("Java: 21"), "{info}");
+}
