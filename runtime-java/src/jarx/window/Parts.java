@@ -52,7 +52,7 @@ final class Parts {
     /** Text to read and scroll. */
     static JTextArea sheet(String text) {
         JTextArea area = new JTextArea(text);
-        area.setFont(new Font(Font.MONOSPACED, Font.PLAIN, area.getFont().getSize()));
+        area.setFont(new Font(Font.MONOSPACED, Font.PLAIN, Math.max(area.getFont().getSize(), 12)));
         area.setMargin(new Insets(2, 2, 2, 2));
         area.setEditable(false);
         area.setLineWrap(true);
