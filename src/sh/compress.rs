@@ -11,8 +11,10 @@ use crate::error::Problem;
 const MIB: usize = 1 << 20;
 /// A gzip header with no name and no time, from an unknown system.
 const GZIP_HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff];
-/// For each of our levels. libdeflate's 7 is the first that does as well as `gzip -9`.
-const DEFLATE_LEVELS: [u8; 10] = [0, 1, 3, 5, 6, 7, 8, 9, 10, 12];
+/// For each of our levels, libdeflate's for most data and for what is compressed already. The default
+/// is the quickest pair that does as well as `gzip -9`.
+const DEFLATE_LEVELS: [(u8, u8); 10] =
+    [(0, 0), (1, 1), (3, 1), (5, 1), (6, 1), (8, 1), (8, 6), (9, 9), (10, 10), (12, 12)];
 const ZSTD_LEVELS: [i32; 10] = [-5, 1, 2, 3, 6, 9, 12, 15, 17, 19];
 /// The window that a reader allows, as a power of two. It is four times what jarx writes.
 const WINDOW_LIMIT: u32 = 24;
@@ -25,12 +27,6 @@ pub(super) enum Compression {
     Zstd,
     Bzip2,
     None,
-}
-
-/// A part of the tar.
-pub(super) struct Block {
-    pub bytes: Vec<u8>,
-    pub last: bool,
 }
 
 impl Compression {
@@ -60,52 +56,33 @@ impl Compression {
         match (self, level) {
             (Self::None, _) => 1,
             (Self::Gzip, ..=7) => 16,
-            (Self::Gzip | Self::Bzip2, _) | (Self::Zstd, ..=5) | (Self::Xz, ..=1) => 7,
+            (Self::Gzip | Self::Bzip2, _) | (Self::Zstd, ..=5) => 6,
             (Self::Xz | Self::Zstd, _) => 3,
         }
     }
 
-    /// Gzip's blocks add up to one stream. Those of the others are streams that follow each other.
+    /// Each block becomes a stream of its own. Every tool expands streams that follow each other.
     pub(super) fn compress(
         self,
-        blocks: impl Iterator<Item = Result<Block, Problem>> + Send,
+        blocks: impl Iterator<Item = Result<Vec<u8>, Problem>> + Send,
         effort: Effort,
         mut write: impl FnMut(&[u8]) -> Result<(), Problem>,
     ) -> Result<(), Problem> {
-        let work = |deflater: &mut Option<Deflater>, block: Result<Block, Problem>| {
-            let block = block?;
-            let mut crc32 = crc32fast::Hasher::new();
-            crc32.update(&block.bytes);
-            let length = block.bytes.len() as u32;
-            let packed = self.pack(block, effort.level, deflater);
-            Ok((packed.map_err(|cause| Problem::error(format!("cannot compress: {cause}")))?, crc32, length))
+        let work = |deflater: &mut Option<Deflater>, block: Result<Vec<u8>, Problem>| {
+            let packed = self.pack(block?, effort.level, deflater);
+            packed.map_err(|cause| Problem::error(format!("cannot compress: {cause}")))
         };
-        if self == Self::Gzip {
-            write(&GZIP_HEADER)?;
-        }
-        let (mut crc32, mut length) = (crc32fast::Hasher::new(), 0_u32);
-        let consume = |done: &mut dyn Iterator<Item = Result<(Vec<u8>, _, u32), Problem>>| {
-            for block in done {
-                let (bytes, its_crc32, its_length) = block?;
-                crc32.combine(&its_crc32);
-                length = length.wrapping_add(its_length);
-                write(&bytes)?;
-            }
-            Ok::<_, Problem>(())
-        };
-        ordered::map(blocks, effort.jobs.min(self.most_threads(effort.level)), || None, work, consume)?;
-        if self == Self::Gzip {
-            write(&[crc32.finalize().to_le_bytes(), length.to_le_bytes()].concat())?;
-        }
-        Ok(())
+        let threads = effort.jobs.min(self.most_threads(effort.level));
+        ordered::map(blocks, threads, || None, work, |mut done| (&mut done).try_for_each(|it| write(&it?)))
     }
 
-    fn pack(self, block: Block, level: u8, deflater: &mut Option<Deflater>) -> io::Result<Vec<u8>> {
+    fn pack(self, block: Vec<u8>, level: u8, deflater: &mut Option<Deflater>) -> io::Result<Vec<u8>> {
         match self {
             Self::Gzip => {
-                let deflater =
-                    deflater.get_or_insert_with(|| Deflater::new(DEFLATE_LEVELS[usize::from(level)]));
-                Ok(deflater.deflate(&block.bytes, block.last))
+                let (usual, quick) = DEFLATE_LEVELS[usize::from(level)];
+                let deflater = deflater.get_or_insert_with(|| Deflater::with_levels(usual, quick));
+                let trailer = [crc32fast::hash(&block), block.len() as u32].map(u32::to_le_bytes);
+                Ok([&GZIP_HEADER[..], &deflater.deflate(&block, true), trailer.as_flattened()].concat())
             }
             Self::Xz => {
                 let mut options = LzmaOptions::new_preset(level.into())?;
@@ -113,21 +90,21 @@ impl Compression {
                 // Every xz can check a CRC-32, also BusyBox's.
                 let stream = Stream::new_stream_encoder(Filters::new().lzma2(&options), Check::Crc32)?;
                 let mut encoder = liblzma::write::XzEncoder::new_stream(Vec::new(), stream);
-                encoder.write_all(&block.bytes).and_then(|()| encoder.finish())
+                encoder.write_all(&block).and_then(|()| encoder.finish())
             }
-            Self::Zstd => zstd::bulk::compress(&block.bytes, ZSTD_LEVELS[usize::from(level)]),
+            Self::Zstd => zstd::bulk::compress(&block, ZSTD_LEVELS[usize::from(level)]),
             Self::Bzip2 => {
                 let size = bzip2::Compression::new(u32::from(2 * level).clamp(1, 9));
                 let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), size);
-                encoder.write_all(&block.bytes).and_then(|()| encoder.finish())
+                encoder.write_all(&block).and_then(|()| encoder.finish())
             }
-            Self::None => Ok(block.bytes),
+            Self::None => Ok(block),
         }
     }
 
     pub(super) fn expand(self, packed: impl BufRead + Send + 'static) -> io::Result<Box<dyn Read + Send>> {
         Ok(match self {
-            Self::Gzip => Box::new(flate2::bufread::GzDecoder::new(packed)),
+            Self::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
             Self::Xz => {
                 let stream = Stream::new_stream_decoder(2 << WINDOW_LIMIT, CONCATENATED)?;
                 Box::new(liblzma::bufread::XzDecoder::new_stream(packed, stream))

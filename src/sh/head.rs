@@ -14,6 +14,11 @@ use crate::plan::{Kind, Plan};
 
 const SOURCE: &str = include_str!("head.sh");
 const PAYLOAD: &str = "@payload@\n";
+/// Shell syntax that means the same without its blanks. No message in head.sh has any of these.
+const PADDED: &[&str] = &[
+    " || ", " && ", " | ", " ||\n", " |\n", " ;;", ";; ", "() {", "; then", "; do", "; }", "; esac",
+    "; exit", " >&2", " <\"", " >\"",
+];
 /// The usual size of a block on the recipient's disk, in KiB.
 const DISK_BLOCK: u64 = 4;
 
@@ -67,9 +72,7 @@ fn select(used: impl Fn(&str) -> bool) -> String {
             code.extend([line, "\n"]);
         }
     }
-    [" || ", " && ", " | ", " ;;"]
-        .into_iter()
-        .fold(code, |code, operator| code.replace(operator, operator.trim()))
+    PADDED.iter().fold(code, |code, padded| code.replace(padded, &padded.replace(' ', "")))
 }
 
 /// One pass, so that an author's `@name@` stays as it is.
@@ -110,7 +113,6 @@ fn values(plan: &Plan, style: Style) -> Vec<(&'static str, String)> {
     vec![
         ("sum", preamble::blank_sum()),
         ("expand", if style.compress == Compression::None { "" } else { style.compress.name() }.to_owned()),
-        ("tools", if style.text { " base64" } else { "" }.to_owned()),
         ("kilobytes", (blocks.sum::<u64>() * DISK_BLOCK).to_string()),
         ("files", format!("{files} file{}", if files == 1 { "" } else { "s" })),
         ("aside", aside.to_owned()),

@@ -42,7 +42,7 @@
             #if expand
             $_expand -dc |
             #end
-            tar "$@" -f -
+            tar -f - "$@"
     }
 
     own() {
@@ -58,13 +58,10 @@
         case " $(payload | $_tool) " in *" $_sum "*) ;; *) fail "$_name is cut off or damaged; get a fresh copy" ;; esac
     }
 
-    # Gives the entries in each of the payload's lists their mode: $1.FREE.FIXED names the bits that
-    # follow the umask, and those that are set. $2 is what to do after a failure.
+    # Each of the payload's lists $1.MODE names the entries to get MODE. $2 is what follows a failure.
     permit() {
         for _list in "$_stage/.jarx-/$1".*; do
-            _bits=${_list##*/"$1".}
-            [ ! -f "$_list" ] ||
-                xargs -0 chmod "$(printf %o $((${_bits%.*} & ~$(umask) | ${_bits#*.})))" <"$_list" || $2
+            [ ! -f "$_list" ] || xargs -0 chmod "${_list##*.}" <"$_list" || $2
         done
     }
 
@@ -96,6 +93,7 @@
     )
 
     unpack() {
+        traps
         _base=$_target
         until [ -d "$_base/" ]; do _base=${_base%/*}; done
         # A file system that does not know its size shows no percentage.
@@ -134,26 +132,31 @@
 
     #if temp
     temporary() {
-        _temp=$(mktemp -d "${TMPDIR:-/tmp}/jarx-XXXXXX") || fail 'set TMPDIR to a writable directory'
+        _temp=$(mktemp -d "${TMPDIR:-/tmp}/jarx-XXXXXX") || fail 'set TMPDIR, or give --target'
         _target=$_temp
     }
 
     #end
     #if commands
+    become() {
+        has "$1" || fail "cannot run $1"
+        exec "$@" 9<&-
+    }
+
     # Only a shell that waits for a background command can pass a signal on, but such a command is
-    # deaf to Ctrl-C. A terminal signals all its processes itself.
+    # deaf to Ctrl-C. On a terminal, that is for the command to answer.
     start() {
         export JARX_ARCHIVE="$_archive" JARX_TARGET="$_target" JARX_CALLER_DIR="$_caller"
         if [ -t 0 ] || [ -t 2 ]; then
-            (exec "$@")
+            trap : INT
+            (become "$@")
         else
-            { (exec "$@") <&9 9<&- & } 9<&0
+            become "$@" <&9 &
             _child=$!
             wait $!
-            set -- $?
-            _child=
-            return "$1"
         fi
+        _last=$? _child=
+        return "$_last"
     }
 
     #end
@@ -165,7 +168,7 @@
         #end
         #if cleanup
         if [ "$_done" ] && [ -z "$_noexec" ]; then
-            @cleanup@ || [ "$_status" != 0 ] || _status=1
+            @cleanup@ || (fail 'the cleanup failed') || [ "$_status" != 0 ] || _status=1
         fi
         #end
         # Some systems cannot remove the working directory, and TMPDIR may be relative.
@@ -177,7 +180,7 @@
         done 2>/dev/null
         #if temp
         if [ "$_temp" ] && [ "$_done" ] && [ "$_keep$_noexec" ]; then
-            printf 'Kept %s\n' "$_target" >&2
+            printf 'The files are kept in %s\n' "$_target" >&2
         elif [ "$_temp" ]; then
             chmod -R u+rwx "$_temp" 2>/dev/null
             rm -rf "$_temp"
@@ -185,34 +188,37 @@
         #end
         #if self-delete
         # A link may be /dev/stdin.
-        [ "$_status$_noexec" = 0 ] && [ -f "$_archive" ] && [ ! -L "$_archive" ] && rm -f "$_archive"
+        [ "$_status$_noexec" = 0 ] && [ "$_archive" ] && [ ! -L "$_archive" ] && rm -f "$_archive"
         #end
         exit "$_status"
     }
 
     usage() {
-        printf 'Usage: sh %s [options]\n' "$_name"
-        echo '--target DIR      unpack into DIR'
-        echo '--list            list the entries'
-        echo '--info            describe the archive'
-        echo '--check           verify it'
-        echo '--quiet           print only errors'
-        #if license
-        echo '--accept-license  accept the licence'
-        #end
-        #if temp
-        echo '--keep            keep the temporary directory'
-        #end
-        #if commands
-        echo '--noexec          run no command'
-        #end
-        #if run
-        echo '-- ARGUMENTS      for the command'
-        #end
+        cat <<.
+Usage: sh $_name [options]
+--target DIR      unpack into DIR
+--list            list the entries
+--info            describe the archive
+--check           verify it
+--quiet           print only errors
+#if license
+--accept-license  accept the licence
+#end
+#if temp
+--keep            keep the temporary directory
+#end
+#if commands
+--noexec          run no command
+#end
+#if run
+-- ARGUMENTS      for the command
+#end
+.
     }
 
     main() {
-        unset _archive _target _report _quiet _keep _noexec _accept _temp _made _base _stage _child _done
+        set +Cefu
+        unset _archive _target _report _quiet _keep _noexec _accept _temp _made _base _stage _child _done _decode
         cd -P . || exit
         _caller=$PWD _name=${0##*/}
         # In a pipe, $0 is the shell.
@@ -249,7 +255,12 @@
         #if gzip
         has pigz && _expand=pigz
         #end
-        for _tool in tar $_expand@tools@; do has "$_tool" || fail "$_tool is needed"; done
+        #if text
+        # An older macOS spells the flag otherwise, and some BSDs have no base64.
+        _decode=base64
+        base64 -d </dev/null 2>/dev/null || _decode='openssl base64'
+        #end
+        for _tool in tar $_expand ${_decode% *}; do has "$_tool" || fail "$_tool is needed"; done
         verify
         case $_report in
             check) say "$_name: all entries are intact"; exit ;;
@@ -260,14 +271,18 @@
         #end
         #if license
         if [ -z "$_accept" ]; then
-            { [ -t 0 ] && [ -t 1 ]; } || fail 'the licence must be accepted: pass --accept-license'
+            { [ -t 0 ] && [ -t 1 ]; } || fail 'accept the licence on a terminal, or give --accept-license'
             own license
-            printf 'Do you accept the licence? [y/N] '
-            read -r _answer
-            case $_answer in [yY] | [yY][eE][sS]) ;; *) fail 'the licence was not accepted' ;; esac
+            printf 'Do you accept this licence? [y/N] '
+            read -r _reply
+            case $_reply in [yY] | [yY][eE][sS]) ;; *) fail 'the licence was not accepted' ;; esac
         fi
         #end
 
+        #if commands
+        # A background command would lose standard input. In a pipe, bash crashes if a trap copies it.
+        { command exec 9<&0; } 2>/dev/null || exec 9</dev/null
+        #end
         trap finish 0
         traps
         #if home
@@ -278,10 +293,10 @@
         #end
         case $_target in /*) ;; *) _target=${_caller%/}/$_target ;; esac
         #if before
-        [ "$_noexec" ] || @before@ || fail "the first command ended with status $?"
+        [ "$_noexec" ] || @before@ || fail "the first command failed"
         #end
         unpack
-        say "Unpacked @files@ to $_target"
+        [ "$_temp" ] || say "Unpacked @files@ to $_target"
         #if run
         [ "$_noexec" ] || @run@
         #end
@@ -292,7 +307,7 @@
         tail -n +@line@ "$_archive"
         #end
         #if text
-        base64 -d 2>/dev/null <<'END.'
+        $_decode -d 2>/dev/null <<'END.'
 @payload@
 END.
         #end

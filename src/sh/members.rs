@@ -4,7 +4,6 @@ use std::iter::once;
 
 use tar::{EntryType, Header};
 
-use super::compress::Block;
 use crate::archive::write::Options;
 use crate::encode::chunks::{CHUNK, Chunks};
 use crate::encode::text::Transcoder;
@@ -23,7 +22,7 @@ pub(super) fn blocks<'a>(
     own: Vec<(String, Vec<u8>)>,
     size: usize,
     options: &'a Options,
-) -> impl Iterator<Item = Result<Block, Problem>> + Send + 'a {
+) -> impl Iterator<Item = Piece> + Send + 'a {
     let total = entries.iter().map(|entry| entry.stat.size).sum();
     let mut done = 0;
     let theirs = entries.iter().flat_map(move |entry| {
@@ -42,29 +41,21 @@ pub(super) fn blocks<'a>(
     cut(theirs.chain(ours).chain(once(Ok(vec![0; 2 * RECORD]))), size)
 }
 
-fn cut(
-    mut pieces: impl Iterator<Item = Piece> + Send,
-    size: usize,
-) -> impl Iterator<Item = Result<Block, Problem>> + Send {
-    let (mut piece, mut used, mut ended) = (Vec::new(), 0, false);
+fn cut(mut pieces: impl Iterator<Item = Piece> + Send, size: usize) -> impl Iterator<Item = Piece> + Send {
+    let (mut piece, mut used) = (Vec::new(), 0);
     std::iter::from_fn(move || {
-        if ended {
-            return None;
-        }
-        let mut bytes = Vec::with_capacity(size);
+        let mut block = Vec::with_capacity(size);
         loop {
-            let taken = (piece.len() - used).min(size - bytes.len());
-            bytes.extend_from_slice(&piece[used..used + taken]);
+            let taken = (piece.len() - used).min(size - block.len());
+            block.extend_from_slice(&piece[used..used + taken]);
             used += taken;
-            if used < piece.len() {
-                return Some(Ok(Block { bytes, last: false }));
+            if block.len() == size {
+                return Some(Ok(block));
             }
-            match pieces.next().transpose() {
-                Ok(Some(next)) => (piece, used) = (next, 0),
-                end => {
-                    ended = true;
-                    return Some(end.map(|_| Block { bytes, last: true }));
-                }
+            match pieces.next() {
+                Some(Ok(next)) => (piece, used) = (next, 0),
+                Some(failure) => return Some(failure),
+                None => return (!block.is_empty()).then_some(Ok(block)),
             }
         }
     })
@@ -162,16 +153,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn blocks_are_full_and_only_the_final_one_is_last() {
+    fn blocks_do_not_depend_on_where_pieces_end() {
         let mut random = fastrand::Rng::with_seed(3);
         for _ in 0..500 {
-            let mut pieces: Vec<Vec<u8>> = (0..5).map(|number| vec![number; random.usize(..10)]).collect();
-            pieces.push(vec![9]);
-            let blocks: Vec<Block> = cut(pieces.iter().cloned().map(Ok), 4).map(Result::unwrap).collect();
-            let (last, others) = blocks.split_last().unwrap();
-            assert!(last.last && !last.bytes.is_empty());
-            assert!(others.iter().all(|block| !block.last && block.bytes.len() == 4));
-            assert_eq!(blocks.into_iter().flat_map(|block| block.bytes).collect::<Vec<_>>(), pieces.concat());
+            let pieces: Vec<Vec<u8>> = (0..5).map(|number| vec![number; random.usize(..10)]).collect();
+            let blocks: Vec<_> = cut(pieces.iter().cloned().map(Ok), 4).map(Result::unwrap).collect();
+            assert_eq!(blocks, pieces.concat().chunks(4).collect::<Vec<_>>());
         }
     }
 }

@@ -1,5 +1,6 @@
 //! `--format sh`. What it shares with the JAR is tested once, on both.
 
+mod commands;
 mod damage;
 mod format;
 mod reading;
@@ -14,6 +15,8 @@ use crate::harness::{self, Run, Scratch, project};
 enum Recipient {
     Dash,
     Bash,
+    /// What `sh` is on macOS and Red Hat.
+    PosixBash,
     /// With nothing but its own applets on the PATH.
     Busybox,
     Java,
@@ -26,7 +29,7 @@ struct Site {
 }
 
 fn shells() -> impl Iterator<Item = Site> {
-    [Recipient::Dash, Recipient::Bash, Recipient::Busybox].into_iter().map(Site::new)
+    [Recipient::Dash, Recipient::Bash, Recipient::PosixBash, Recipient::Busybox].into_iter().map(Site::new)
 }
 
 fn both_formats() -> impl Iterator<Item = Site> {
@@ -73,6 +76,7 @@ impl Site {
         let (path, program) = match self.recipient {
             Recipient::Dash => ("$PATH".to_owned(), "dash".to_owned()),
             Recipient::Bash => ("$PATH".to_owned(), "bash".to_owned()),
+            Recipient::PosixBash => ("$PATH".to_owned(), "bash --posix".to_owned()),
             Recipient::Busybox => (self.path("applets").display().to_string(), "sh".to_owned()),
             Recipient::Java => {
                 let path = format!("{}:$PATH", harness::java(17).parent().unwrap().display());

@@ -1,5 +1,6 @@
 //! Seeded faults, for the script and for `jarx verify`.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use jarx::Archive;
@@ -66,18 +67,16 @@ fn a_damaged_payload_or_hash_is_refused_and_changes_nothing() {
 }
 
 #[test]
-fn no_flip_in_the_recorded_hash_gets_past_the_script() {
+fn no_flip_turns_the_recorded_hash_into_code() {
+    let flips = "0123456789abcdef".bytes().flat_map(|digit| (0..7).map(move |bit| digit ^ 1 << bit));
+    let syntax: BTreeSet<u8> = flips.filter(|byte| !byte.is_ascii_alphanumeric()).collect();
     for site in shells() {
-        let script = built(&site, "");
-        for digit in "0123456789abcdef".bytes() {
-            for bit in 0..8 {
-                let mut damaged = script.clone();
-                let (sum, _) = places(&script);
-                let Some(at) = sum.clone().find(|&at| script[at] == digit) else { continue };
-                damaged[at] ^= 1 << bit;
-                site.write("app", damaged);
-                site.app("--check").fails(1).says("damaged");
-            }
+        let mut script = built(&site, "");
+        let middle = places(&script).0.start + 30;
+        for &byte in &syntax {
+            script[middle] = byte;
+            site.write("app", &script);
+            assert_eq!(site.app("").fails(1).stderr, "error: app is cut off or damaged; get a fresh copy\n");
         }
     }
 }

@@ -140,6 +140,17 @@ fn any_of_three_tools_checks_the_hash_and_without_one_nothing_is_unpacked() {
 }
 
 #[test]
+fn the_tar_of_macos_and_freebsd_serves_too() {
+    let site = Site::new(Recipient::Busybox);
+    site.write(&format!("src/{}/é\n", "d".repeat(120)), "file").link("src/link", &"/far".repeat(40));
+    site.build(&everything("")).sh("ln -sf \"$(command -v bsdtar)\" applets/tar").ok();
+    site.shell("tar --version").ok().says("bsdtar");
+    site.app("--target out").ok();
+    assert_eq!(site.tree("out"), site.tree("src"));
+    assert_eq!(site.app("--list").ok().stdout.lines().count(), 3);
+}
+
+#[test]
 fn pack_makes_a_script_that_runs_its_command() {
     for site in shells() {
         site.with_report().jarx("pack src app --format sh --label Demo --run './report.sh one'").ok();

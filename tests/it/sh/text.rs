@@ -22,7 +22,7 @@ fn the_script_is_short_lines_of_ascii_whatever_the_author_wrote() {
 fn it_runs_from_a_pipe_and_deletes_nothing_there() {
     for site in shells() {
         site.with_report().write("src/large", noise(200_000, 1));
-        site.build_with(&everything("_JarX_Run: ./report.sh"), "--text --self-delete");
+        site.build_with(&everything("_JarX_Run: ./report.sh\n_JarX_Cleanup: true"), "--text --self-delete");
         // In a pipe, $0 is one of these.
         for name in ["dash", "bash", "sh"] {
             site.write(name, "mine");
@@ -54,13 +54,34 @@ fn from_a_pipe_the_licence_and_the_command_read_the_terminal() {
 fn it_survives_an_editor_and_a_bare_environment() {
     for site in shells() {
         site.write("src/file", "content");
-        let script = site.build_with(&everything("_JarX_Target: out"), "--text").text("app");
+        let script = site.build_with(&everything("_JarX_Target: out\n_JarX_Run: true"), "--text").text("app");
         for pasted in [script.trim_end().to_owned(), format!("{script}\n\n")] {
             site.write("app", pasted);
             site.shell("rm -rf out; env -i PATH=\"$PATH\" $RUN app <&-").ok();
             assert_eq!(site.text("out/file"), "content");
             site.jarx("verify app").ok();
         }
+    }
+}
+
+#[test]
+fn openssl_stands_in_for_base64() {
+    let site = Site::new(Recipient::Busybox);
+    site.write("src/file", noise(3000, 1));
+    site.build_with(&everything(""), "--text").sh("rm applets/base64").ok();
+    site.app("--target out").fails(1).says("openssl is needed");
+    site.sh("ln -s \"$(command -v openssl)\" applets").ok();
+    site.app("--target out").ok();
+    assert_eq!(site.tree("out"), site.tree("src"));
+}
+
+#[test]
+fn the_shells_own_options_change_nothing() {
+    for site in shells() {
+        site.write("src/dir/file", "");
+        site.build_with(&everything("_JarX_Target: out\n_JarX_Run: true"), "--text");
+        site.shell("cat app | $RUN -Cefu && $RUN -Cefu app").ok();
+        assert_eq!(site.tree("out"), site.tree("src"));
     }
 }
 
