@@ -102,9 +102,14 @@ public final class Run extends Step implements Runnable {
     }
 
     private int execute(Command command, boolean despiteSignal) throws IOException, InterruptedException {
+        if (command == null) {
+            return 0;
+        }
+        // As under a shell, Ctrl-C is for the command that has the terminal to answer.
+        Object handler = Main.terminal() ? Signals.onInterrupt(null) : null;
         Process started;
         synchronized (this) {
-            if (command == null || interrupted && !despiteSignal) {
+            if (interrupted && !despiteSignal) {
                 return 0;
             }
             started = process = command.start(Setup.reader != null);
@@ -112,8 +117,6 @@ public final class Run extends Step implements Runnable {
         if (Setup.reader != null) {
             Setup.reader.accept(started.getInputStream());
         }
-        // As under a shell, Ctrl-C is for the command that has the terminal to answer.
-        Object handler = Main.terminal() ? Signals.onInterrupt(null) : null;
         int result = started.waitFor();
         if (handler != null && !unpacked) {
             Signals.onInterrupt(handler);
@@ -141,15 +144,27 @@ public final class Run extends Step implements Runnable {
         archive.target = temporary.toString();
     }
 
-    private void leaveTemporary() {
+    private void leaveTemporary() throws InterruptedException {
         if (temporary != null && unpacked && Setup.keep) {
             System.err.println("The files are kept in " + Main.printable(archive.target));
         } else if (temporary != null) {
+            remove(temporary);
+        }
+    }
+
+    /** Windows may hold a program's files for a while after it has ended. */
+    private static void remove(Path directory) throws InterruptedException {
+        for (int triesLeft = File.separatorChar == '/' ? 0 : 50; ; triesLeft--) {
             try {
-                Staging.delete(temporary);
+                Staging.delete(directory);
+                return;
             } catch (IOException e) {
-                System.err.println("warning: cannot remove " + Main.printable(Main.describe(e)));
+                if (triesLeft == 0) {
+                    System.err.println("warning: cannot remove " + Main.printable(Main.describe(e)));
+                    return;
+                }
             }
+            Thread.sleep(100);
         }
     }
 
