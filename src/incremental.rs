@@ -8,6 +8,7 @@ use sha2::{Digest, Sha256};
 
 use crate::archive::output;
 use crate::builder::Builder;
+use crate::encode::hex;
 use crate::error::{IoContext, Problem, Result};
 use crate::plan::{Kind, Plan, Source};
 use crate::runtime::classes;
@@ -61,7 +62,7 @@ impl Stamp {
 
     fn text(&self) -> String {
         let digest = self.inputs.clone().chain_update(identity(&self.output)).finalize();
-        format!("jarx stamp 1 {:02x?}\n", &digest[..])
+        format!("jarx stamp 1 {}\n", hex(&digest))
     }
 }
 

@@ -29,7 +29,8 @@ import jdk.internal.org.objectweb.asm.tree.MethodNode;
  */
 final class Link extends Remapper {
     private static final String HOST = "jarx/Unpack";
-    private static final Set<String> GUESTS = Set.of("jarx/Main", "jarx/Archive", "jarx/Staging", "jarx/Text");
+    private static final Set<String> GUESTS =
+            Set.of("jarx/Main", "jarx/Archive", "jarx/Staging", "jarx/Disk", "jarx/Text");
     private static final Set<String> SATELLITES = Set.of("jarx/Step", "jarx/Entry", "jarx/Verifier");
 
     private final Map<String, ClassNode> classes = new TreeMap<>();

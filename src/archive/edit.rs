@@ -163,7 +163,8 @@ impl Editor {
         write::finish(zip, &index, path)?;
         // Windows does not replace a file that is open.
         drop((jar, head));
-        Ok(output.commit_in_place().map(drop)?)
+        output.succeed_old_file()?;
+        Ok(output.commit().map(drop)?)
     }
 }
 

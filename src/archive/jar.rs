@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use zip::ZipArchive;
 
 use super::index::{self, Index, Record, Unreadable};
-use super::read::{Container, Entry, EntryKind, damaged, system_time};
+use super::read::{Container, Entry, EntryKind, damaged, not_a_zip, system_time};
 use super::{ASIDE, INDEX, MANIFEST, OWN_DIRECTORY};
 use crate::encode::cipher::Cipher;
 use crate::encode::text::Transcoder;
@@ -30,10 +30,7 @@ pub(crate) struct Jar {
 impl Jar {
     pub(crate) fn open(path: &Path) -> Result<Self, Problem> {
         let file = File::open(path).cannot("read", path)?;
-        let not_an_archive = |_| {
-            Problem::error(format!("{} is not an archive, or is cut off or damaged", path.display()))
-                .help("check that it is the file you meant, and that all of it arrived")
-        };
+        let not_an_archive = |_| not_a_zip(path, "an archive");
         let zip = ZipArchive::new(BufReader::new(file)).map_err(not_an_archive)?;
         let names = zip
             .file_names()

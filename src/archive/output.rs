@@ -61,9 +61,9 @@ impl Output {
         Ok(())
     }
 
-    /// For a file that replaces the only copy of its data: gives it the old one's permissions, and
-    /// has it on the disk before the old one goes.
-    pub(crate) fn commit_in_place(mut self) -> Result<u64, Problem> {
+    /// For a finished file that replaces the only copy of its data: gives it the old one's owner and
+    /// permissions, and has it on the disk before the old one goes.
+    pub(crate) fn succeed_old_file(&mut self) -> Result<(), Problem> {
         let old = fs::metadata(&self.real).cannot("read", &self.path)?;
         let synced = self.file.flush().and_then(|()| self.file.get_ref().sync_all());
         #[cfg(unix)]
@@ -74,8 +74,7 @@ impl Output {
         }
         synced
             .and_then(|()| self.file.get_ref().set_permissions(old.permissions()))
-            .cannot("write", &self.path)?;
-        self.commit()
+            .cannot("write", &self.path)
     }
 
     /// Puts the file in its place, and returns its size.

@@ -10,9 +10,6 @@ use super::zip_writer::ZipWriter;
 use crate::error::{IoContext, Problem, Problems, Result};
 use crate::manifest;
 
-/// Some JVMs refuse a larger manifest.
-const SIZE_LIMIT: usize = 7_000_000;
-
 /// Returns how many JARs and directories it names. A relative path stays relative, to the output.
 pub(crate) fn write(out: &Path, paths: &[PathBuf]) -> Result<usize> {
     let mut output = Output::create(out)?;
@@ -28,7 +25,7 @@ pub(crate) fn write(out: &Path, paths: &[PathBuf]) -> Result<usize> {
 
     let mut text = String::new();
     manifest::write::section(&mut text, [("Manifest-Version", "1.0"), ("Class-Path", &urls.join(" "))]);
-    if text.len() > SIZE_LIMIT {
+    if text.len() > manifest::write::SIZE_LIMIT {
         return Err(Problem::error("the class path takes over 7 MB, more than Java reads").into());
     }
     let mut zip = ZipWriter::new(&mut output.file).cannot("write", out)?;

@@ -167,3 +167,9 @@ pub(crate) fn system_time(milliseconds: i64) -> Option<SystemTime> {
     let distance = Duration::from_millis(milliseconds.unsigned_abs());
     if milliseconds < 0 { UNIX_EPOCH.checked_sub(distance) } else { UNIX_EPOCH.checked_add(distance) }
 }
+
+/// `expected` is what the file should have been, such as "a JAR".
+pub(crate) fn not_a_zip(path: &Path, expected: &str) -> Problem {
+    Problem::error(format!("{} is not {expected}, or is cut off or damaged", path.display()))
+        .help("check that it is the file you meant, and that all of it arrived")
+}

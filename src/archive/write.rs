@@ -48,7 +48,7 @@ pub(crate) fn write(plan: &Plan, output: &mut Output, options: &Options) -> Resu
     let (cipher, encryption) = options.password.map(Cipher::create).transpose()?.unzip();
     let runtime = Runtime::for_plan(plan, encryption);
     if let Some(head) = &plan.head {
-        head::write_head(head, output, options)?;
+        head::write(head, output, options)?;
         output.make_executable()?;
     }
 

@@ -8,6 +8,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::terminal::Terminal;
+use crate::encode::hex;
 use crate::error::{Result, printable};
 use crate::{Archive, Entry, EntryKind};
 
@@ -59,6 +60,6 @@ fn describe(entry: &Entry) -> Value {
         "size": entry.size,
         "mode": format!("{:04o}", entry.mode),
         "modified": entry.modified.and_then(|time| time.duration_since(UNIX_EPOCH).ok()).map(|since| since.as_secs()),
-        "sha256": entry.sha256.map(|hash| hash.map(|byte| format!("{byte:02x}")).concat()),
+        "sha256": entry.sha256.map(|hash| hex(&hash)),
     })
 }

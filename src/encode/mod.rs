@@ -89,3 +89,8 @@ pub(crate) fn check(entries: &[Entry], jobs: usize, problems: &mut Problems) {
     let work = |(): &mut (), batch: &[Entry]| batch.iter().filter_map(fault).collect::<Vec<_>>();
     ordered::map(batches(entries), jobs, || (), work, |done| done.flatten().for_each(|it| problems.push(it)));
 }
+
+/// In lower case, as `sha256sum` prints.
+pub(crate) fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}

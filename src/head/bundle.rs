@@ -8,10 +8,10 @@ use std::path::Path;
 use indicatif::DecimalBytes;
 use sha2::{Digest, Sha256};
 
-use super::hex;
 use super::script::{NUMBER_WIDTH, quoted};
 use crate::archive::read::damaged;
 use crate::encode::deflate::Deflater;
+use crate::encode::hex;
 use crate::encode::{Effort, ordered};
 use crate::error::{IoContext, Problem};
 use crate::plan::head::{JavaRuntime, Platform, RuntimeFile};

@@ -18,7 +18,7 @@ use crate::archive::write::Options;
 use crate::error::{IoContext, Result};
 use crate::plan::head::Head;
 
-pub(crate) fn write_head(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
+pub(crate) fn write(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
     let Output { path, file, .. } = output;
     match head {
         Head::File(source) => {
@@ -61,8 +61,4 @@ pub(crate) fn verify(archive: &Path, length: u64) -> Result<()> {
         bundle.copy(archive, stored.length(), &mut io::sink(), archive)?;
     }
     Ok(())
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

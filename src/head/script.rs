@@ -7,8 +7,8 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 use super::bundle::Bundle;
-use super::hex;
 use crate::archive::read::damaged;
+use crate::encode::hex;
 use crate::error::{IoContext, Problem};
 use crate::plan::head::{Script, Service};
 

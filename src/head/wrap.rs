@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 
 use super::directory::Layout;
 use super::script::{self, Stored};
-use crate::archive::MANIFEST;
 use crate::archive::jar::Jar;
 use crate::archive::output::Output;
+use crate::archive::read::not_a_zip;
 use crate::archive::write::Options;
 use crate::error::{IoContext, Problem, Result};
-use crate::manifest;
 use crate::plan::head::Head;
+use crate::plan::launch::jar::JarManifest;
 use crate::runtime::keys;
 use crate::sh;
 
@@ -39,11 +39,8 @@ impl Wrapping {
         let layout = Layout::of(&mut file).map_err(|cause| unreadable(path, &cause))?;
         // What the JAR says of itself is only for a warning and a description.
         let mut jar = Jar::open(path).ok();
-        let main = jar.as_mut().and_then(main_section).unwrap_or_default();
-        let attribute = |name: &str| {
-            let mut headers = main.iter().filter_map(|line| line.split_once(": "));
-            headers.find(|(given, _)| given.eq_ignore_ascii_case(name)).map(|(_, value)| value.to_owned())
-        };
+        let main =
+            jar.as_mut().and_then(|jar| JarManifest::read(&mut jar.zip, path).ok()).unwrap_or_default();
         let info = jar.iter().flat_map(|jar| &jar.index).filter_map(|index| index.settings.get(keys::INFO));
         let label = info.flatten().find_map(|line| line.strip_prefix("Label: ")).map(str::to_owned);
         Ok(Self {
@@ -51,8 +48,8 @@ impl Wrapping {
             file,
             layout,
             output,
-            has_main_class: attribute("Main-Class").is_some(),
-            label: label.or_else(|| attribute("Implementation-Title")),
+            has_main_class: main.get("Main-Class").is_some(),
+            label: label.or_else(|| main.get("Implementation-Title").map(str::to_owned)),
         })
     }
 
@@ -68,7 +65,7 @@ impl Wrapping {
             (_, Some(old)) => old.bundle(&path)?.map(|bundle| (bundle, old.length())),
         };
         match (head, old) {
-            (_, None) => super::write_head(head, &mut output, options)?,
+            (_, None) => super::write(head, &mut output, options)?,
             (Head::Script(script, _), Some((bundle, offset))) => {
                 output.file.write_all(&script::text(script, Some(&bundle))).cannot("write", &output.path)?;
                 bundle.copy(&path, offset, &mut output.file, &output.path)?;
@@ -90,42 +87,17 @@ impl Wrapping {
         drop(file);
 
         if fs::canonicalize(&path).ok() == fs::canonicalize(&output.path).ok() {
-            output.commit_in_place()?;
-            make_executable(&path).cannot("write", &path)?;
-        } else {
-            output.make_executable()?;
-            output.commit()?;
+            output.succeed_old_file()?;
         }
+        output.make_executable()?;
+        output.commit()?;
         Ok(())
     }
 }
 
-fn main_section(jar: &mut Jar) -> Option<Vec<String>> {
-    let name = jar.names.iter().find(|name| name.eq_ignore_ascii_case(MANIFEST))?;
-    let mut bytes = Vec::new();
-    jar.zip.by_name(name).ok()?.take(manifest::SIZE_LIMIT).read_to_end(&mut bytes).ok()?;
-    let text = String::from_utf8_lossy(&manifest::join_folds(&bytes)).into_owned();
-    Some(text.lines().take_while(|line| !line.is_empty()).map(str::to_owned).collect())
-}
-
 fn unreadable(path: &Path, cause: &io::Error) -> Problem {
     match cause.kind() {
-        io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => {
-            Problem::error(format!("{} is not a JAR, or is cut off or damaged", path.display()))
-                .help("check that it is the file you meant, and that all of it arrived")
-        }
+        io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => not_a_zip(path, "a JAR"),
         _ => Problem::io("read", path, cause),
     }
-}
-
-#[cfg(unix)]
-fn make_executable(path: &Path) -> io::Result<()> {
-    use std::os::unix::fs::PermissionsExt;
-    let mode = fs::metadata(path)?.permissions().mode();
-    fs::set_permissions(path, fs::Permissions::from_mode(mode | (mode & 0o444) >> 2))
-}
-
-#[cfg(not(unix))]
-fn make_executable(_: &Path) -> io::Result<()> {
-    Ok(())
 }

@@ -4,6 +4,8 @@ use super::Header;
 use super::parse::is_attribute_name;
 use crate::error::Problem;
 
+/// Some JVMs refuse a larger manifest.
+pub(crate) const SIZE_LIMIT: usize = 7_000_000;
 const LINE_BYTES: usize = 72;
 
 /// Appends one section and the blank line that ends it.

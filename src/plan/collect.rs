@@ -180,7 +180,8 @@ impl Collector<'_, '_> {
             }
             None => self.root(selector),
         };
-        if fs::symlink_metadata(&path).is_err_and(|cause| cause.kind() == std::io::ErrorKind::NotFound) {
+        let metadata = fs::symlink_metadata(&path);
+        if metadata.as_ref().is_err_and(|cause| cause.kind() == std::io::ErrorKind::NotFound) {
             if wants_directory && selector.rule.source.is_none() && !selector.name.contains('\\') {
                 return bare(Shape::Directory, Source::empty(), Stat { mode: 0o755, ..Stat::of_size(0) });
             }
@@ -189,7 +190,9 @@ impl Collector<'_, '_> {
             return Err(header.error(format!("{} does not exist", path.display())).help(help));
         }
 
-        let found = Found::at(path.clone(), keep_link && !wants_directory)
+        let found = metadata
+            .cannot("read", &path)
+            .and_then(|own| Found::with_metadata(path.clone(), own, || keep_link && !wants_directory))
             .map_err(|problem| problem.at(&header.place))?;
         let (name, shown) = (selector.name.trim_end_matches('/'), path.display());
         let fault = |message, help| Err(selector.section.name.error(message).help(help));

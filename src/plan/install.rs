@@ -19,7 +19,7 @@ use self::text::Scope;
 pub(crate) use self::text::{Part, Reference, Text};
 use super::attribute::{Attribute, PerSystem};
 use super::attributes::Attributes;
-use super::{Context, Entry, Kind};
+use super::{Entry, Kind};
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
 
@@ -58,12 +58,6 @@ pub(crate) enum Target {
     Path(Text),
 }
 
-/// The answer to a question, as scripts see it.
-#[derive(Clone, Debug)]
-pub(crate) struct Variable {
-    pub name: String,
-}
-
 impl Installer {
     pub(crate) fn is_empty(&self) -> bool {
         let Self { label, license, questions, target, before, run, cleanup, uninstaller, window } = self;
@@ -88,17 +82,13 @@ impl Installer {
         names
     }
 
-    pub(crate) fn variables(&self) -> Vec<Variable> {
-        self.questions.iter().map(|question| Variable { name: question.name.clone() }).collect()
+    /// The names of the answers.
+    pub(crate) fn variables(&self) -> Vec<&str> {
+        self.questions.iter().map(|question| question.name.as_str()).collect()
     }
 }
 
-pub(super) fn plan(
-    main: &Attributes,
-    entries: &[Entry],
-    _context: &mut Context,
-    problems: &mut Problems,
-) -> Installer {
+pub(super) fn plan(main: &Attributes, entries: &[Entry], problems: &mut Problems) -> Installer {
     let questions = question::parse_all(main, problems);
     let scope = Scope { questions: &questions, target: true, secrets: false };
     let mut installer = Installer {

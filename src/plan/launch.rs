@@ -11,10 +11,10 @@ use self::jar::{Access, JarManifest};
 use self::survey::Survey;
 use self::version::Range;
 pub(crate) use self::words::{Part, Word};
+use super::Entry;
 use super::attribute::{Attribute, PerSystem};
 use super::attributes::Attributes;
 use super::war::War;
-use super::{Context, Entry};
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
 
@@ -53,7 +53,6 @@ pub(super) fn plan(
     main: &Attributes,
     entries: &mut [Entry],
     war: Option<&War>,
-    _context: &mut Context,
     problems: &mut Problems,
 ) -> Option<Launch> {
     let (attribute, header) = conflicts::what_to_launch(main, problems)?;

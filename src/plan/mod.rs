@@ -77,16 +77,16 @@ impl Plan {
         let mut entries = collect::entries(&selectors, &mut context, &mut shipped, &mut problems);
         let main = &selectors.defaults.attributes;
 
-        let installer = install::plan(main, &entries, &mut context, &mut problems);
+        let installer = install::plan(main, &entries, &mut problems);
         let scripts =
             scripts::plan(main, &selectors.conditions, &installer.variables(), &mut context, &mut problems);
         let war = war::plan(main, &mut entries, &mut context, &mut problems);
-        let launch = launch::plan(main, &mut entries, war.as_ref(), &mut context, &mut problems);
+        let launch = launch::plan(main, &mut entries, war.as_ref(), &mut problems);
         let head = head::plan(main, &mut context, &mut problems);
         problems.take(head::check_java(main, head.as_ref(), launch.as_ref()));
         if context.format != Format::Jar {
             let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
-            sh::check([main].into_iter().chain(sections), &entries, &mut problems);
+            sh::check([main].into_iter().chain(sections), &mut problems);
         }
 
         names::check(&entries, &mut problems);

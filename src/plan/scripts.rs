@@ -3,7 +3,6 @@
 use super::Context;
 use super::attribute::Attribute;
 use super::attributes::Attributes;
-use super::install::Variable;
 use crate::error::{Place, Problem, Problems};
 use crate::manifest::Header;
 use crate::manifest::tokens::{self, Token};
@@ -37,7 +36,7 @@ struct Origin<'a> {
 pub(super) fn plan(
     main: &Attributes,
     conditions: &[&Header],
-    variables: &[Variable],
+    variables: &[&str],
     context: &mut Context,
     problems: &mut Problems,
 ) -> Option<Scripts> {
@@ -67,8 +66,7 @@ pub(super) fn plan(
     }
 
     let (sources, origins): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-    let names: Vec<&str> = variables.iter().map(|variable| variable.name.as_str()).collect();
-    match script::compile(&sources, &names) {
+    match script::compile(&sources, variables) {
         Ok(program) => Some(Scripts { sources, program }),
         Err(refusals) => {
             for (number, refusal) in refusals {

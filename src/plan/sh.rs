@@ -1,17 +1,12 @@
 //! Refuses what a shell script cannot do.
 
-use super::Entry;
 use super::attribute::Attribute;
 use super::attributes::Attributes;
 use crate::error::Problems;
 use crate::manifest::Header;
 
 /// `sections` starts with the main one.
-pub(super) fn check<'a>(
-    sections: impl Iterator<Item = &'a Attributes<'a>>,
-    _entries: &[Entry],
-    problems: &mut Problems,
-) {
+pub(super) fn check<'a>(sections: impl Iterator<Item = &'a Attributes<'a>>, problems: &mut Problems) {
     for &(attribute, _, header) in sections.flat_map(|section| &section.known) {
         if needs_java(attribute, header) {
             let problem =

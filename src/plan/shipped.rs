@@ -3,9 +3,6 @@
 use crate::error::{Problem, Problems};
 use crate::manifest::{Header, write};
 
-/// Some JVMs refuse a larger manifest.
-const SIZE_LIMIT: usize = 7_000_000;
-
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Shipped {
     /// Without `Manifest-Version` and `Main-Class`.
@@ -38,14 +35,14 @@ impl Shipped {
             headers.push((&header.name, &header.value));
         }
         // A manifest has no way to spell a line break in a name.
-        if !headers.is_empty() && !name.contains(['\r', '\n']) && self.sections.len() <= SIZE_LIMIT {
+        if !headers.is_empty() && !name.contains(['\r', '\n']) && self.sections.len() <= write::SIZE_LIMIT {
             write::section(&mut self.sections, [("Name", name)].into_iter().chain(headers));
         }
     }
 
     pub(super) fn check_size(&self, problems: &mut Problems) {
         let main: usize = self.main.iter().map(|(name, value)| name.len() + value.len()).sum();
-        if main + self.sections.len() > SIZE_LIMIT {
+        if main + self.sections.len() > write::SIZE_LIMIT {
             problems.push(
                 Problem::error("the attributes that are not jarx's take over 7 MB, more than Java reads")
                     .help("remove some; on a pattern, such an attribute is repeated for every entry"),

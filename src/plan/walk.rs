@@ -30,7 +30,8 @@ impl Found {
         Self::with_metadata(path, own, || keep_link)
     }
 
-    fn with_metadata(
+    /// `own` is what the path itself is, even if that is a link.
+    pub(super) fn with_metadata(
         path: PathBuf,
         own: Metadata,
         keep_link: impl FnOnce() -> bool,

@@ -56,7 +56,7 @@ impl Head {
 pub(super) fn fingerprint(before: &[u8], after: &[u8]) -> String {
     let sum = preamble::sum_range(before);
     let after = after.strip_prefix(payload::END).unwrap_or(after).trim_ascii();
-    super::hex(&Sha256::digest([&before[..sum.start], &before[sum.end..], after].concat()))
+    crate::encode::hex(&Sha256::digest([&before[..sum.start], &before[sum.end..], after].concat()))
 }
 
 /// The lines outside any part and in those that are `used`, without comments and needless blanks.

@@ -51,7 +51,3 @@ pub(crate) fn write(plan: &Plan, style: Style, output: &mut Output, options: &Op
         .cannot("write", path)?;
     Ok(file.write_all(sum.as_bytes()).cannot("write", path)?)
 }
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
-}

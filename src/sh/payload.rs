@@ -34,7 +34,7 @@ impl<W: Write> Writer<W> {
     /// Returns the hash, in hexadecimal.
     pub(super) fn finish(mut self) -> io::Result<String> {
         write_lines(&mut self.out, &self.waiting.unwrap_or_default())?;
-        Ok(super::hex(&self.sha256.finalize()))
+        Ok(crate::encode::hex(&self.sha256.finalize()))
     }
 }
 

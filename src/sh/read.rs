@@ -194,7 +194,7 @@ fn sum(mut bytes: impl Read) -> io::Result<String> {
     while let got @ 1.. = bytes.read(&mut buffer)? {
         sha256.update(&buffer[..got]);
     }
-    Ok(super::hex(&sha256.finalize()))
+    Ok(crate::encode::hex(&sha256.finalize()))
 }
 
 fn text(tar: &mut TarReader) -> io::Result<String> {

@@ -13,7 +13,7 @@ public final class Links extends Step {
                 ByteArrayOutputStream text = new ByteArrayOutputStream();
                 archive.extract(entry, text);
                 try {
-                    Files.createSymbolicLink(staging.place(entry), Staging.path(text.toString("UTF-8")));
+                    Files.createSymbolicLink(staging.place(entry), Disk.path(text.toString("UTF-8")));
                 } catch (IOException e) {
                     throw new IOException("cannot make the link " + entry.name + ": " + Main.describe(e));
                 }

@@ -2,19 +2,13 @@ package jarx;
 
 import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,8 +20,6 @@ import java.util.TreeMap;
  * a private directory inside it, and moves into place by one rename for each file or new tree.
  */
 public final class Staging {
-    private static final boolean UNIX = File.separatorChar == '/';
-
     public Path target;
     /** The directories that did not exist before, parents first. */
     public final List<Path> made = new ArrayList<>();
@@ -47,10 +39,10 @@ public final class Staging {
     private FileChannel lock;
 
     Staging(String target) throws IOException {
-        Path given = path(target);
+        Path given = Disk.path(target);
         if (!given.isAbsolute()) {
             // Java misreads a working directory whose name the locale cannot spell.
-            path(System.getProperty("user.dir"));
+            Disk.path(System.getProperty("user.dir"));
         }
         this.target = given.toAbsolutePath();
     }
@@ -100,7 +92,7 @@ public final class Staging {
     }
 
     public Path destination(Entry entry) throws IOException {
-        return target.resolve(path(entry.destination)).normalize();
+        return target.resolve(Disk.path(entry.destination)).normalize();
     }
 
     /** Where a file or link is while it is staged. */
@@ -126,7 +118,7 @@ public final class Staging {
         }
         if (privates.get(home) == null) {
             privates.put(home, Files.createDirectory(home.resolve(name)));
-            chmod(privates.get(home), 077, 0);
+            Disk.chmod(privates.get(home), 077, 0);
         }
         Path staged = privates.get(home).resolve(path.getFileName());
         moves.add(staged);
@@ -144,7 +136,7 @@ public final class Staging {
                 made.add(path);
                 if (declared.containsKey(path)) {
                     // A private directory must be so when it appears, and writable until then.
-                    permit(place, declared.get(path), 077);
+                    Disk.permit(place, declared.get(path), 077);
                 }
                 return place;
             }
@@ -159,9 +151,9 @@ public final class Staging {
         if (places.put(path, place) == null && !privates.containsKey(place)) {
             privates.put(place, null);
             if (declared.containsKey(path) && !Files.isWritable(place)) {
-                opened.put(place, chmod(place, 0700, 0700));
+                opened.put(place, Disk.chmod(place, 0700, 0700));
             }
-            delete(place.resolve(name));
+            Disk.delete(place.resolve(name));
         }
         return place;
     }
@@ -176,8 +168,8 @@ public final class Staging {
                 } catch (IOException e) {
                     Files.copy(path, backup(moved), LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
                 }
-                if (!UNIX) {
-                    opened.put(path, chmod(path, 0200, 0200));
+                if (!Disk.UNIX) {
+                    opened.put(path, Disk.chmod(path, 0200, 0200));
                 }
             }
             Files.move(moves.get(moved), path, StandardCopyOption.ATOMIC_MOVE);
@@ -188,7 +180,7 @@ public final class Staging {
         for (Path path : declared.descendingKeySet()) {
             // The times and modes of a directory that belongs to someone else are not ours to set.
             try {
-                describe(path, declared.get(path));
+                Disk.describe(path, declared.get(path));
             } catch (IOException e) {
                 continue;
             }
@@ -199,7 +191,7 @@ public final class Staging {
     void end() throws IOException {
         while (moved > 0) {
             Path path = finalPath(--moved);
-            if (!UNIX || !Files.exists(backup(moved), LinkOption.NOFOLLOW_LINKS)) {
+            if (!Disk.UNIX || !Files.exists(backup(moved), LinkOption.NOFOLLOW_LINKS)) {
                 Files.move(path, moves.get(moved), StandardCopyOption.ATOMIC_MOVE);
             }
             if (Files.exists(backup(moved), LinkOption.NOFOLLOW_LINKS)) {
@@ -208,7 +200,7 @@ public final class Staging {
         }
         for (Path hidden : privates.values()) {
             if (hidden != null) {
-                delete(hidden);
+                Disk.delete(hidden);
             }
         }
         if (lock != null) {
@@ -221,7 +213,7 @@ public final class Staging {
             }
         }
         for (Path path : opened.keySet()) {
-            chmod(path, 0777, opened.get(path));
+            Disk.chmod(path, 0777, opened.get(path));
         }
         privates.clear();
         opened.clear();
@@ -236,69 +228,5 @@ public final class Staging {
 
     private Path backup(int move) {
         return moves.get(move).resolveSibling(name + move);
-    }
-
-    /** Gives a file or directory its entry's time and permissions. */
-    static void describe(Path path, Entry entry) throws IOException {
-        if (entry.modified != Long.MIN_VALUE) {
-            Files.setLastModifiedTime(path, FileTime.fromMillis(entry.modified));
-        }
-        permit(path, entry, 0777);
-    }
-
-    private static void permit(Path path, Entry entry, int mask) throws IOException {
-        if (entry.get("mask") != null) {
-            chmod(path, Integer.parseInt(entry.get("mask"), 8) & mask, Integer.parseInt(entry.get("mode"), 8));
-        }
-    }
-
-    /** Sets the bits in {@code mask} as they are in {@code mode}, and returns the former mode. */
-    public static int chmod(Path path, int mask, int mode) throws IOException {
-        int before = UNIX ? (Integer) Files.getAttribute(path, "unix:mode") : path.toFile().canWrite() ? 0200 : 0;
-        int after = before & ~mask | mode & mask;
-        if (UNIX) {
-            Files.setAttribute(path, "unix:mode", after & 07777);
-        } else if (!Files.isDirectory(path)) {
-            path.toFile().setWritable((after & 0200) != 0);
-        }
-        return before;
-    }
-
-    /** Removes a file or a tree, if it is there, without following links. */
-    public static void delete(Path path) throws IOException {
-        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-            chmod(path, 0700, 0700);
-            try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
-                for (Path child : children) {
-                    delete(child);
-                }
-            }
-        } else if (!UNIX) {
-            path.toFile().setWritable(true);
-        }
-        if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-            Files.delete(path);
-        }
-    }
-
-    /** Like {@code Paths.get}, but a name that the locale cannot spell is written in UTF-8. */
-    public static Path path(String text) throws IOException {
-        try {
-            return Paths.get(text);
-        } catch (InvalidPathException e) {
-            if (!UNIX || text.indexOf(0) >= 0) {
-                throw e;
-            }
-            if (text.indexOf('\ufffd') >= 0) {
-                throw new IOException("Java cannot read the path " + text + " in this locale; set LC_ALL=C.UTF-8");
-            }
-            // A URI is the one way to give Java the bytes of a name.
-            StringBuilder uri = new StringBuilder("file://");
-            for (byte b : "/".concat(text).replaceAll("/+", "/").getBytes(StandardCharsets.UTF_8)) {
-                uri.append(b == '/' ? "/" : "%".concat(Integer.toHexString(b & 0xff | 0x100).substring(1)));
-            }
-            Path path = Paths.get(URI.create(uri.toString()));
-            return text.startsWith("/") ? path : path.subpath(0, path.getNameCount());
-        }
     }
 }

@@ -100,7 +100,7 @@ public final class Unpack extends Step implements Runnable {
                 try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
                     archive.extract(entry, out);
                 }
-                Staging.describe(file, entry);
+                Disk.describe(file, entry);
             } catch (Throwable e) {
                 synchronized (cursor) {
                     if (archive.failure == null) {

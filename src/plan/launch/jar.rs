@@ -6,6 +6,7 @@ use std::path::Path;
 use zip::ZipArchive;
 
 use crate::archive::MANIFEST;
+use crate::archive::read::not_a_zip;
 use crate::error::{IoContext, Problem};
 use crate::manifest::join_folds;
 use crate::plan::Entry;
@@ -22,8 +23,7 @@ pub(crate) fn open<R: Read + Seek>(
 }
 
 fn damaged(origin: &Path) -> Problem {
-    Problem::error(format!("{} is not a JAR, or is cut off or damaged", origin.display()))
-        .help("check that it is the file you meant")
+    not_a_zip(origin, "a JAR")
 }
 
 /// The Java that a class file needs.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
 
+use crate::archive::read::not_a_zip;
 use crate::error::{IoContext, Problem};
 use crate::plan::entry::ReadSeek;
 use crate::plan::launch::jar::JarManifest;
@@ -29,10 +30,7 @@ impl Members {
     }
 
     pub(super) fn open(source: &Source, origin: &Path) -> Result<Self, Problem> {
-        let no_zip = |_| {
-            Problem::error(format!("{} is not a ZIP file, or is cut off or damaged", origin.display()))
-                .help("check that it is the file you meant, and that all of it arrived")
-        };
+        let no_zip = |_| not_a_zip(origin, "a ZIP file");
         let zip = ZipArchive::new(BufReader::new(source.open().cannot("read", origin)?)).map_err(no_zip)?;
         let names = zip.file_names().map(|name| name.map(String::from)).collect::<Result<_, _>>();
         let members = Self { origin: origin.to_owned(), names: names.map_err(no_zip)?, zip };

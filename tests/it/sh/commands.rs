@@ -1,6 +1,6 @@
 //! Label, licence, target and commands, from a JAR and from a script.
 
-use super::{both_formats, everything, shells};
+use super::{both_formats, everything};
 use crate::harness::wait_until;
 
 const THREE_COMMANDS: &str = "_JarX_Target: temp\n\
@@ -116,7 +116,7 @@ fn ctrl_c_ends_the_command_and_cleanup_still_runs() {
 #[test]
 fn a_command_may_answer_ctrl_c_itself() {
     let main = "_JarX_Run: sh -c 'trap \"exit 0\" INT; echo started; while :; do sleep 0.05; done'";
-    for site in shells() {
+    for site in both_formats() {
         site.write("src/file", "");
         let mut terminal = site.build(&everything(main)).terminal("trap : INT; $RUN app; echo status $?.");
         terminal.exp_string("started").unwrap();

@@ -1,8 +1,8 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Disk;
 import jarx.Main;
-import jarx.Staging;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -73,7 +73,7 @@ final class Given {
     private static String text(String file) throws IOException {
         byte[] bytes = new byte[FILE_LIMIT + 1];
         int length = 0;
-        try (InputStream in = Files.newInputStream(Staging.path(file))) {
+        try (InputStream in = Files.newInputStream(Disk.path(file))) {
             for (int got; length < bytes.length && (got = in.read(bytes, length, bytes.length - length)) > 0;) {
                 length += got;
             }

@@ -1,8 +1,8 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Disk;
 import jarx.Entry;
-import jarx.Staging;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -15,12 +15,12 @@ final class Locations {
     }
 
     static Path target(Archive archive) throws IOException {
-        return real(Staging.path(archive.target == null ? "" : archive.target).toAbsolutePath());
+        return real(Disk.path(archive.target == null ? "" : archive.target).toAbsolutePath());
     }
 
     /** Where an entry will be. */
     static Path of(Path target, Entry entry) throws IOException {
-        return inRealDirectory(target.resolve(Staging.path(entry.destination)).normalize());
+        return inRealDirectory(target.resolve(Disk.path(entry.destination)).normalize());
     }
 
     static Path inRealDirectory(Path path) throws IOException {

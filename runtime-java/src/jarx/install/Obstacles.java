@@ -1,8 +1,8 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Disk;
 import jarx.Entry;
-import jarx.Staging;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ final class Obstacles implements Runnable {
         Set<Path> files = new HashSet<>();
         Set<Path> directories = new HashSet<>();
         for (Entry entry : archive.entries) {
-            Path path = target.resolve(Staging.path(entry.destination)).normalize();
+            Path path = target.resolve(Disk.path(entry.destination)).normalize();
             (entry.isDirectory() ? directories : files).add(path);
             do {
                 path = path.getParent();
@@ -46,7 +46,7 @@ final class Obstacles implements Runnable {
                     : directories.contains(path) && !files.contains(path);
             if (inTheWay && !neighbours.containsKey(path) && Locations.inRealDirectory(path).equals(path)) {
                 // A killed run may have left it.
-                Staging.delete(aside(path));
+                Disk.delete(aside(path));
                 if (isUnchanged(path)) {
                     Files.move(path, aside(path));
                     moved.add(path);
@@ -73,7 +73,7 @@ final class Obstacles implements Runnable {
     void end(boolean replaced) throws IOException {
         for (Path path : moved) {
             if (replaced) {
-                Staging.delete(aside(path));
+                Disk.delete(aside(path));
             } else {
                 Files.move(aside(path), path);
             }

@@ -1,8 +1,8 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Disk;
 import jarx.Main;
-import jarx.Staging;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -73,12 +73,12 @@ final class Removal {
         } catch (AccessDeniedException e) {
             // The author may have made it read-only: on Windows the file, elsewhere its directory.
             Path guard = File.separatorChar == '/' ? path.getParent() : path;
-            int mode = Staging.chmod(guard, 0200, 0200);
+            int mode = Disk.chmod(guard, 0200, 0200);
             try {
                 Files.delete(path);
             } finally {
                 if (Files.exists(guard)) {
-                    Staging.chmod(guard, 0200, mode);
+                    Disk.chmod(guard, 0200, mode);
                 }
             }
         }

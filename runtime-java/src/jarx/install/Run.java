@@ -1,5 +1,6 @@
 package jarx.install;
 
+import jarx.Disk;
 import jarx.Main;
 import jarx.Staging;
 import jarx.Step;
@@ -136,7 +137,7 @@ public final class Run extends Step implements Runnable {
             return;
         }
         try {
-            temporary = Files.createTempDirectory(Staging.path(parent).toAbsolutePath(), "jarx-");
+            temporary = Files.createTempDirectory(Disk.path(parent).toAbsolutePath(), "jarx-");
         } catch (IOException e) {
             throw new IOException("cannot make a temporary directory: " + Main.describe(e)
                     + "; set TMPDIR, or give --target DIR");
@@ -156,7 +157,7 @@ public final class Run extends Step implements Runnable {
     private static void remove(Path directory) throws InterruptedException {
         for (int triesLeft = File.separatorChar == '/' ? 0 : 50; ; triesLeft--) {
             try {
-                Staging.delete(directory);
+                Disk.delete(directory);
                 return;
             } catch (IOException e) {
                 if (triesLeft == 0) {

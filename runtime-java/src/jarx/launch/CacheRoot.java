@@ -1,7 +1,7 @@
 package jarx.launch;
 
+import jarx.Disk;
 import jarx.Main;
-import jarx.Staging;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +62,7 @@ final class CacheRoot {
             throw new IOException(root + " belongs to another user");
         }
         if (!Application.WINDOWS && ((Integer) Files.getAttribute(root, "unix:mode") & 077) != 0) {
-            Staging.chmod(root, 077, 0);
+            Disk.chmod(root, 077, 0);
         }
         return root;
     }

@@ -1,7 +1,7 @@
 package jarx.launch;
 
+import jarx.Disk;
 import jarx.Entry;
-import jarx.Staging;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -105,11 +105,11 @@ final class Slot {
     /** Removes a file where a directory belongs, and the reverse, which unpacking would refuse. */
     void makeRoomFor(List<Entry> entries) throws IOException {
         for (Entry entry : entries) {
-            Path path = directory.resolve(Staging.path(entry.destination));
+            Path path = directory.resolve(Disk.path(entry.destination));
             for (Path part = directory; path.startsWith(part) && Files.exists(part, LinkOption.NOFOLLOW_LINKS);) {
                 boolean last = part.equals(path);
                 if (Files.isDirectory(part, LinkOption.NOFOLLOW_LINKS) != (!last || entry.isDirectory())) {
-                    Staging.delete(part);
+                    Disk.delete(part);
                 } else if (last) {
                     break;
                 } else {
@@ -131,7 +131,7 @@ final class Slot {
     }
 
     private long size(Entry entry) throws IOException {
-        Path path = directory.resolve(Staging.path(entry.destination));
+        Path path = directory.resolve(Disk.path(entry.destination));
         try {
             BasicFileAttributes found =
                     Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
@@ -156,7 +156,7 @@ final class Slot {
                 return false;
             }
             Files.deleteIfExists(record);
-            Staging.delete(directory);
+            Disk.delete(directory);
             Files.delete(lock);
             held.write(ByteBuffer.allocate(1));
             return true;

@@ -1,6 +1,6 @@
 package jarx.launch;
 
-import jarx.Staging;
+import jarx.Disk;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ final class Sweeper {
                 for (Slot slot : slots(root)) {
                     // A young slot without a record may be one whose owner is about to lock it.
                     if ((slot.isReady() || slot.idleMillis() > DAY_MILLIS) && slot.remove()) {
-                        Staging.delete(root);
+                        Disk.delete(root);
                     }
                 }
             } catch (IOException | InvalidPathException e) {

@@ -1,6 +1,6 @@
 package jarx.script;
 
-import jarx.Staging;
+import jarx.Disk;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -21,7 +21,7 @@ final class Host {
                 return System.getenv((String) operand);
             case EXISTS:
                 try {
-                    return Files.exists(Staging.path((String) operand));
+                    return Files.exists(Disk.path((String) operand));
                 } catch (IOException | IllegalArgumentException notAPath) {
                     return false;
                 }

@@ -1,7 +1,7 @@
 package jarx.script;
 
+import jarx.Disk;
 import jarx.Entry;
-import jarx.Staging;
 import jarx.Step;
 import java.io.File;
 import java.io.IOException;
@@ -26,7 +26,7 @@ public final class Resolve extends Step {
     protected void perform() throws Exception {
         Program program = new Program(archive.resource("scripts"), archive.variables);
         String[] resolver = archive.list("resolver");
-        target = Staging.path(archive.target == null ? "" : archive.target).toAbsolutePath().normalize();
+        target = Disk.path(archive.target == null ? "" : archive.target).toAbsolutePath().normalize();
         List<Entry> kept = new ArrayList<>();
         for (Entry entry : archive.entries) {
             String condition = entry.get("condition");
@@ -60,7 +60,7 @@ public final class Resolve extends Step {
         Path home = homes.get(parent);
         Entry other = null;
         if (home == null) {
-            home = target.resolve(Staging.path(parent)).normalize();
+            home = target.resolve(Disk.path(parent)).normalize();
             homes.put(parent, home);
             other = claimDirectory(home, entry);
         }
@@ -69,7 +69,7 @@ public final class Resolve extends Step {
             if ("..".startsWith(name)) {
                 throw program.failure("computedPath names no file");
             }
-            Path path = home.resolve(Staging.path(name));
+            Path path = home.resolve(Disk.path(name));
             other = files.put(path, entry);
             other = other == null ? directories.get(path) : other;
         }

@@ -1,6 +1,6 @@
 package jarx.war;
 
-import jarx.Staging;
+import jarx.Disk;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +33,7 @@ final class Workspace {
 
     synchronized Path create() throws IOException {
         checkOpen();
-        Path parent = Staging.path(System.getProperty("java.io.tmpdir"));
+        Path parent = Disk.path(System.getProperty("java.io.tmpdir"));
         try {
             // Jetty serves nothing by a path that has a link in it.
             directory = Files.createTempDirectory(parent.toRealPath(), PREFIX);
@@ -81,10 +81,10 @@ final class Workspace {
     /** Lays out the application's files, and returns their directory. */
     synchronized Path fill(Settings settings) throws IOException {
         checkOpen();
-        Path cache = Staging.path(System.getProperty("jarx.app"));
+        Path cache = Disk.path(System.getProperty("jarx.app"));
         Path content = Files.createDirectory(directory.resolve("content"));
         for (String name : settings.members) {
-            Path cached = cache.resolve(Staging.path(name));
+            Path cached = cache.resolve(Disk.path(name));
             // `jarx remove` takes a member out, here as for a standalone container.
             if (Files.exists(cached)) {
                 Path copy = prepare(content, name);
@@ -94,7 +94,7 @@ final class Workspace {
             }
         }
         if (!settings.war.isEmpty()) {
-            File war = cache.resolve(Staging.path(settings.war)).toFile();
+            File war = cache.resolve(Disk.path(settings.war)).toFile();
             try {
                 unzip(war, StandardCharsets.UTF_8, content);
             } catch (ZipException | IllegalArgumentException e) {
@@ -122,7 +122,7 @@ final class Workspace {
     /** Returns the place of a member, with the directories that it needs. */
     private Path prepare(Path content, String name) throws IOException {
         checkOpen();
-        Path path = content.resolve(Staging.path(name)).normalize();
+        Path path = content.resolve(Disk.path(name)).normalize();
         if (!path.startsWith(content)) {
             throw new IOException("the WAR has the name " + name + ", which leads out of its directory");
         }

@@ -1,19 +1,21 @@
 //! The front door for making archives.
 
+mod item;
+
 use std::collections::BTreeMap;
 use std::fmt;
-use std::io::{self, Read};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
+pub use self::item::Item;
+use self::item::set;
 use crate::archive::output::Output;
 use crate::archive::write::{self, Options};
 use crate::encode::{self, Effort};
 use crate::error::{Error, IoContext, Problem, Problems, Result};
-use crate::manifest::{Header, Manifest, Section};
+use crate::manifest::Manifest;
 use crate::plan::attribute::Attribute;
-use crate::plan::{Context, Kind, Plan, Source};
+use crate::plan::{Context, Kind, Plan};
 use crate::sh;
 
 pub(crate) const DEFAULT_LEVEL: u8 = 5;
@@ -51,10 +53,6 @@ pub struct Builder {
     pub(crate) password: Option<String>,
     progress: Box<dyn Fn(u64, u64) + Send + Sync>,
 }
-
-/// One section of a manifest: a name, where its content comes from, and its attributes.
-#[derive(Clone, Debug)]
-pub struct Item(Section);
 
 /// What was built.
 #[derive(Clone, Debug)]
@@ -230,50 +228,6 @@ impl fmt::Debug for Builder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder").field("manifest", &self.manifest).finish_non_exhaustive()
     }
-}
-
-impl Item {
-    /// As `Name:` in a manifest: a file, a directory with its slash, or a pattern.
-    pub fn named(name: &str) -> Self {
-        Self(Section { name: Header::new("Name", name), headers: Vec::new(), supplied: None })
-    }
-
-    /// The file at `path`, which is read when the archive is built.
-    pub fn file(name: &str, path: impl Into<PathBuf>) -> Self {
-        Self::supplied(name, Source::Path(path.into()))
-    }
-
-    /// A file with this content, and without a time.
-    pub fn bytes(name: &str, content: impl Into<Vec<u8>>) -> Self {
-        Self::supplied(name, Source::Bytes(content.into().into()))
-    }
-
-    /// A file with all that `content` gives, which is read now and kept in a temporary file.
-    ///
-    /// # Errors
-    /// If reading it or keeping it fails.
-    pub fn reader(name: &str, mut content: impl Read) -> Result<Self> {
-        let spool = tempfile::NamedTempFile::new()
-            .and_then(|mut file| io::copy(&mut content, &mut file).map(|_| file));
-        let spool = spool.cannot("take in", Path::new(name))?;
-        Ok(Self::supplied(name, Source::Spooled(Arc::new(spool.into_temp_path()))))
-    }
-
-    /// Sets an attribute of this section.
-    #[must_use]
-    pub fn attribute(mut self, name: &str, value: &str) -> Self {
-        set(&mut self.0.headers, name, value);
-        self
-    }
-
-    fn supplied(name: &str, source: Source) -> Self {
-        Self(Section { supplied: Some(source), ..Self::named(name).0 })
-    }
-}
-
-fn set(headers: &mut Vec<Header>, name: &str, value: &str) {
-    headers.retain(|header| !header.name.eq_ignore_ascii_case(name));
-    headers.push(Header::new(name, value));
 }
 
 impl Summary {
