@@ -7,6 +7,7 @@ mod harness;
 mod build;
 mod build_systems;
 mod bundled;
+mod compatibility;
 mod edit;
 mod faults;
 mod heads;

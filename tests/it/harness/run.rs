@@ -5,6 +5,9 @@ use std::os::unix::fs::{FileExt, MetadataExt};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+use std::sync::{Arc, Once};
+
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT};
 
 use super::wait_until;
 
@@ -34,6 +37,7 @@ pub struct Outcome {
 
 impl Run {
     pub fn new(program: impl AsRef<OsStr>, directory: &Path) -> Self {
+        heed_signals();
         let mut command = Command::new(program);
         command.current_dir(directory).stdin(Stdio::null()).env("LC_ALL", "C.UTF-8");
         for name in
@@ -190,6 +194,16 @@ impl Outcome {
     pub fn is_tidy(&self) -> bool {
         !self.stderr.contains("panicked") && !self.stderr.contains("\tat ")
     }
+}
+
+/// Children inherit an ignored signal, as in a background job or under nohup, but not a handler.
+fn heed_signals() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in [SIGHUP, SIGINT, SIGQUIT] {
+            signal_hook::flag::register_conditional_default(signal, Arc::new(true.into())).unwrap();
+        }
+    });
 }
 
 fn content(file: &File) -> Vec<u8> {
