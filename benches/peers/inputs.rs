@@ -9,6 +9,7 @@ pub const NAMES: [&str; 3] = ["text", "binary", "jars"];
 pub struct Inputs {
     /// Whether the original tool is compiled, in `peer/`.
     pub has_peer: bool,
+    pub names: Vec<&'static str>,
 }
 
 impl Inputs {
@@ -21,7 +22,7 @@ impl Inputs {
                 "rm -rf text binary jars; mkdir text binary jars
                  unzip -q {jdk}/lib/src.zip -d text
                  cp -RL {jdk}/lib {jdk}/bin binary; rm binary/lib/src.zip
-                 find /usr/share/java -type f -name '*.jar' -size +64k | sort | head -n 150 | xargs cp -t jars",
+                 find /usr/share/java -type f -name '*.jar' -size +24k | sort | head -n 150 | xargs cp -t jars",
                 jdk = quoted(jdk)
             ));
             for name in NAMES {
@@ -43,6 +44,6 @@ impl Inputs {
             let total: f64 = sizes.lines().filter_map(|size| size.parse::<f64>().ok()).sum();
             println!("{name}: {} files, {:.0} MB", sizes.lines().count(), total / 1e6);
         }
-        Self { has_peer: peer.is_some() }
+        Self { has_peer: peer.is_some(), names: NAMES.into() }
     }
 }

@@ -21,6 +21,9 @@ struct Arguments {
     /// Where the inputs and outputs go
     #[arg(long, default_value = env!("CARGO_TARGET_TMPDIR"))]
     work: PathBuf,
+    /// Take only this input, in `jar` and `sh`
+    #[arg(long, value_parser = inputs::NAMES)]
+    input: Option<String>,
     /// How often to run each command
     #[arg(long, default_value_t = 5)]
     rounds: usize,
@@ -41,15 +44,17 @@ enum Suite {
 fn main() {
     let arguments = Arguments::parse();
     let bench = measure::Bench::new(&arguments.work.join("peers"), arguments.rounds);
-    let inputs = inputs::Inputs::prepare(&bench, &arguments.jdk, arguments.jarx_java.as_deref());
+    let mut inputs = inputs::Inputs::prepare(&bench, &arguments.jdk, arguments.jarx_java.as_deref());
+    inputs.names.retain(|name| arguments.input.as_ref().is_none_or(|only| only == name));
     let usual = [Suite::Jar, Suite::Sh, Suite::Resolve, Suite::Launch];
     for suite in if arguments.suites.is_empty() { &usual[..] } else { &arguments.suites } {
         match suite {
             Suite::Jar => suites::jar(&bench, &inputs),
-            Suite::Sh => suites::sh(&bench),
+            Suite::Sh => suites::sh(&bench, &inputs),
             Suite::Resolve => suites::resolve(&bench),
             Suite::Launch => suites::launch(&bench),
             Suite::Scale => suites::scale(&bench),
         }
     }
+    println!("\nWhat the runs wrote is in {}; delete it when done.", bench.path("runs").display());
 }

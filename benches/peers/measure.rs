@@ -53,16 +53,19 @@ impl Bench {
         String::from_utf8_lossy(&output.stdout).into_owned()
     }
 
+    /// Reads an input, so that no contender is the first to fetch it from the disk.
+    pub fn warm(&self, input: &str) {
+        self.sh(&format!("find {input} -type f -exec cat {{}} + >/dev/null"));
+    }
+
     /// Each run starts in a new, empty directory, with nothing left for the disk to write.
     pub fn race(&self, contenders: &[Contender], rounds: usize) -> Vec<Measured> {
         let mut runs = vec![Vec::new(); contenders.len()];
-        for round in 0..rounds {
+        for _ in 0..rounds {
             for (i, contender) in contenders.iter().enumerate() {
-                runs[i].push(self.time(&contender.script, &format!("runs/{round}-{i}")));
+                runs[i].push(self.time(&contender.script));
             }
         }
-        // Deleting between runs would slow the next: ext4 avoids the inodes that were just freed.
-        self.sh("rm -rf runs");
         let summary = |mut runs: Vec<Measured>| {
             runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
             let megabytes = runs.iter().map(|run| run.megabytes).fold(0.0, f64::max);
@@ -71,11 +74,12 @@ impl Bench {
         runs.into_iter().map(summary).collect()
     }
 
-    fn time(&self, script: &str, directory: &str) -> Measured {
-        self.sh(&format!("rm -rf {directory}; mkdir -p {directory}; sync"));
+    fn time(&self, script: &str) -> Measured {
+        // Deleting what a run wrote would slow the next: ext4 avoids the inodes that were just freed.
+        let directory = self.sh("mkdir -p runs; mktemp -d runs/XXXXXXXX; sync");
         let mut command = self.command("time");
         command.args(["-f", "%M", "-o"]).arg(self.path("peak")).args(["sh", "-ec", script]);
-        command.current_dir(self.path(directory)).stdout(Stdio::null()).stderr(Stdio::null());
+        command.current_dir(self.path(directory.trim())).stdout(Stdio::null()).stderr(Stdio::null());
         let start = Instant::now();
         let status = command.status().expect("GNU time is installed");
         let seconds = start.elapsed().as_secs_f64();

@@ -1,6 +1,6 @@
 //! What is measured against what.
 
-use crate::inputs::{Inputs, NAMES};
+use crate::inputs::Inputs;
 use crate::measure::{Bench, Contender, contender, table};
 
 /// Builds and unpacks each input with each tool.
@@ -32,11 +32,11 @@ pub fn jar(bench: &Bench, inputs: &Inputs) {
         }
         tools
     };
-    compare(bench, "Building and unpacking a JAR", tools);
+    compare(bench, inputs, "Building and unpacking a JAR", tools);
 }
 
-pub fn sh(bench: &Bench) {
-    compare(bench, "Building and unpacking a shell script", |input| {
+pub fn sh(bench: &Bench, inputs: &Inputs) {
+    compare(bench, inputs, "Building and unpacking a shell script", |input| {
         let (from, to) = (format!("\"$W\"/{input}"), format!("\"$W\"/out/{input}"));
         let build = format!("$JARX pack {from} {to}.sh --format sh");
         vec![
@@ -65,10 +65,11 @@ impl Tool {
 }
 
 /// The first tool is ours; each ratio says how many times as long another takes.
-fn compare(bench: &Bench, title: &str, tools: impl Fn(&str) -> Vec<Tool>) {
+fn compare(bench: &Bench, inputs: &Inputs, title: &str, tools: impl Fn(&str) -> Vec<Tool>) {
     table(title, &["input", "tool", "build", "ratio", "memory", "size", "unpack", "ratio"]);
-    for input in NAMES {
+    for input in &inputs.names {
         bench.sh("mkdir -p out");
+        bench.warm(input);
         let (mut endings, mut builds, mut unpacks) = (Vec::new(), Vec::new(), Vec::new());
         for tool in tools(input) {
             endings.push(tool.ending);
@@ -172,12 +173,15 @@ pub fn scale(bench: &Bench) {
         let mut first = None;
         for (name, manifest, factor) in variants {
             bench.write("scale.MF", &manifest);
-            let rounds = if factor > 1.0 { bench.rounds.div_ceil(2) } else { bench.rounds };
+            let (input, heap) = if manifest.contains("text") { ("text", 128) } else { ("usual.bin", 64) };
+            bench.warm(input);
+            let rounds = if factor > 1.0 { bench.rounds.div_ceil(3) } else { bench.rounds };
             let built = bench.race(
                 &[contender("", "cd \"$W\"; rm -f out/scale.jar; $JARX build out/scale.jar scale.MF")],
                 rounds,
             )[0];
-            let unpacked = bench.race(&[contender("", "java -Xmx64m -jar \"$W\"/out/scale.jar")], rounds)[0];
+            let unpacked = bench
+                .race(&[contender("", format!("java -Xmx{heap}m -jar \"$W\"/out/scale.jar"))], rounds)[0];
             bench.sh("$JARX verify out/scale.jar; unzip -l out/scale.jar >/dev/null");
             let (usual_build, usual_unpack) = *first.get_or_insert((built.seconds, unpacked.seconds));
             println!(
