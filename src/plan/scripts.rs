@@ -121,6 +121,10 @@ fn resolver_file<'a>(header: &'a Header, context: &mut Context) -> Result<(Scrip
         return Err(javascript(header));
     }
     let text = text_file::read(&path, FILE_LIMIT).map_err(|problem| problem.at(&header.place))?;
+    if text.trim().is_empty() {
+        let problem = header.error(format!("{} is empty", path.display()));
+        return Err(problem.help("write the resolver, or remove the line"));
+    }
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let origin = Origin { header, file: Some(path.display().to_string()) };
     context.inputs.push(path);

@@ -106,6 +106,11 @@ fn files_that_are_no_manifest_or_no_archive_are_refused() {
         .says("does not seem to be");
     scratch.jarx("check /dev/zero").fails(1).says("larger than the limit of 32");
     scratch.jarx("check none").fails(1).says("cannot read none: No such file");
+    scratch
+        .write("empty.rhai", "\n")
+        .building("_JarX_PathResolverFile: empty.rhai\n")
+        .fails(1)
+        .says("is empty");
     scratch.jarx("list prose").fails(1).says("not an archive");
     scratch.jarx("pack prose app.jar").fails(1).says("cannot pack prose");
     scratch.jarx("pack . none/app.jar").fails(1).says("create its directory first");

@@ -35,7 +35,7 @@ fn mistakes_are_reported_with_their_places() {
         project("let name = storedPath;\nif false {\n    name = name.toUpperCase() + extension;\n}\n");
     scratch
         .write("latin.rhai", b"// caf\xe9\n")
-        .write("large.rhai", " ".repeat(65_001))
+        .write("large.rhai", ";".repeat(65_001))
         .write("huge.rhai", " ".repeat(300_000));
     let mut report = String::new();
     for main in [
