@@ -106,6 +106,12 @@ public final class Tomcat extends Container {
         for (int tries = 0; tries < 100 && root.getHandlers().length > 0; tries++) {
             Thread.sleep(10);
         }
+        // It clears the root logger once for each of its contexts, so let it finish.
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getClass().getName().equals("java.util.logging.LogManager$Cleaner")) {
+                thread.join(1000);
+            }
+        }
         for (Handler handler : logHandlers) {
             if (handler instanceof ConsoleHandler && root.getHandlers().length == 0) {
                 root.addHandler(handler);
