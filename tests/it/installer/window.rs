@@ -38,7 +38,8 @@ impl<'a> Desktop<'a> {
         // There is no window manager to hand out the focus.
         self.xdotool("search --name FocusProxy windowfocus --sync sleep 0.5").ok();
         for action in actions {
-            self.xdotool(action).ok();
+            // Swing moves the focus a moment after a Tab, so press keys no faster than a person.
+            self.xdotool(&action.replace("key ", "key --delay 800 ")).ok();
         }
         self
     }
