@@ -11,7 +11,14 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A line in a file that the author wrote.
 #[derive(Clone, Debug)]
-pub(crate) struct Place(Arc<(Arc<str>, usize, String)>);
+pub(crate) struct Place(Arc<Line>);
+
+#[derive(Debug)]
+struct Line {
+    file: Arc<str>,
+    number: usize,
+    text: String,
+}
 
 impl Place {
     /// `line` counts from 1; 0 stands for something that was not read from a file.
@@ -21,19 +28,19 @@ impl Place {
         if shown.len() < text.trim_end().len() {
             shown.push_str("...");
         }
-        Self(Arc::new((file.into(), line, shown)))
+        Self(Arc::new(Line { file: file.into(), number: line, text: shown }))
     }
 
     pub(crate) fn line(&self) -> usize {
-        self.0.1
+        self.0.number
     }
 }
 
 impl Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &*self.0 {
-            (_, 0, text) => write!(f, "{text}"),
-            (file, line, text) => write!(f, "{file}:{line}  {text}"),
+            Line { number: 0, text, .. } => write!(f, "{text}"),
+            Line { file, number, text } => write!(f, "{file}:{number}  {text}"),
         }
     }
 }
@@ -182,6 +189,17 @@ impl<T> IoContext<T> for io::Result<T> {
     fn cannot(self, verb: &str, path: &Path) -> Result<T, Problem> {
         self.map_err(|cause| Problem::io(verb, path, &cause))
     }
+}
+
+pub(crate) fn damaged(file: &Path, part: &str) -> Problem {
+    Problem::error(format!("{} is damaged (at {part})", file.display()))
+        .help("get a fresh copy, or build it again")
+}
+
+/// `expected` is what the file should have been, such as "a JAR".
+pub(crate) fn not_a_zip(path: &Path, expected: &str) -> Problem {
+    Problem::error(format!("{} is not {expected}, or is cut off or damaged", path.display()))
+        .help("check that it is the file you meant, and that all of it arrived")
 }
 
 /// The one of `known` that is fewest edits, and at most `most`, from `given`, in any letter case.

@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
-use crate::archive::output;
 use crate::builder::Builder;
 use crate::encode::hex;
 use crate::error::{IoContext, Problem, Result};
-use crate::plan::{Kind, Plan, Source};
-use crate::runtime::classes;
+use crate::output;
+use crate::plan::{Kind, Plan};
+use crate::source::Source;
+use crate::steps::classes;
 
 /// A hidden file beside an output, which says what the output was built from. It is kept out of
 /// the archive because it depends on paths and times that must not show there.

@@ -2,7 +2,7 @@
 //!
 //! [`Builder`] makes such a file, from a manifest or from files, bytes and readers. [`Archive`]
 //! lists and reads one without running it. The attributes are those of the
-//! manifest reference, `docs/manifest.md`.
+//! manifest reference, `docs/reference/manifest.md`.
 //!
 //! ```
 //! use jarx::{Archive, Builder, Item};
@@ -25,19 +25,25 @@ mod charset;
 pub mod cli;
 mod encode;
 mod error;
+mod format;
 mod head;
 mod incremental;
 mod init;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
 pub mod invariants;
+mod jar;
 mod manifest;
+mod output;
 mod plan;
-mod runtime;
 mod script;
 mod sh;
+mod source;
+mod steps;
 mod text_file;
+mod xml;
 
-pub use archive::read::{Archive, Entry, EntryKind};
+pub use archive::read::Archive;
 pub use builder::{Builder, Item, Summary};
 pub use error::{Error, Problem, Result};
+pub use format::listing::{Entry, EntryKind};

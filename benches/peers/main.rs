@@ -1,4 +1,4 @@
-//! Measures jarx beside its peers, and prints the tables of docs/benchmarks.md.
+//! Measures jarx beside its peers, and prints the tables of docs/internals/benchmarks.md.
 
 mod inputs;
 mod measure;

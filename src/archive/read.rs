@@ -4,10 +4,10 @@ use std::fmt;
 use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use super::jar::Jar;
 use crate::error::{IoContext, Problem, Result};
+use crate::format::listing::{Container, Entry, no_such_entry};
+use crate::jar::read::Jar;
 use crate::plan::names;
 use crate::sh;
 
@@ -26,57 +26,6 @@ pub struct Archive {
     entries: Vec<Entry>,
     container: Box<dyn Container + Send>,
 }
-
-/// A file, directory or link in an [`Archive`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Entry {
-    /// Relative, without `..`, with `/` between its parts and after a directory.
-    pub name: String,
-    /// What it is.
-    pub kind: EntryKind,
-    /// The size of its source. Converted text may come out a little longer or shorter.
-    pub size: u64,
-    /// Its Unix permission bits, under a umask of 022.
-    pub mode: u32,
-    /// When its source was last changed.
-    pub modified: Option<SystemTime>,
-    /// The hash of its stored bytes, where the format records one.
-    pub sha256: Option<[u8; 32]>,
-}
-
-/// What an [`Entry`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum EntryKind {
-    /// A regular file.
-    File,
-    /// A directory.
-    Directory,
-    /// A symbolic link. Its content is the text of the link.
-    Link,
-}
-
-/// One kind of file. Positions are those in the list of entries that came with it.
-pub(crate) trait Container {
-    /// What `jarx info` shows.
-    fn facts(&mut self) -> Result<Vec<(String, String)>>;
-
-    fn verify(&mut self) -> Result<()>;
-
-    /// Writes an entry as it is unpacked on this system.
-    fn copy(&mut self, position: usize, out: &mut dyn Write) -> Result<()>;
-
-    fn is_encrypted(&self) -> bool {
-        false
-    }
-
-    fn unlock(&mut self, _password: &str) -> Result<()> {
-        Ok(())
-    }
-}
-
-pub(crate) type Opened = (Box<dyn Container + Send>, Vec<Entry>);
 
 impl Archive {
     /// Opens an archive and reads its list of entries.
@@ -148,28 +97,4 @@ impl fmt::Debug for Archive {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Archive").field("path", &self.path).finish_non_exhaustive()
     }
-}
-
-pub(super) fn no_such_entry<'a>(archive: &Path, name: &str, names: impl Iterator<Item = &'a str>) -> Problem {
-    Problem::error(format!("{} has no entry {name}", archive.display())).suggest(
-        name,
-        names,
-        "`jarx list` shows the names",
-    )
-}
-
-pub(crate) fn damaged(archive: &Path, part: &str) -> Problem {
-    Problem::error(format!("{} is damaged (at {part})", archive.display()))
-        .help("get a fresh copy, or build it again")
-}
-
-pub(crate) fn system_time(milliseconds: i64) -> Option<SystemTime> {
-    let distance = Duration::from_millis(milliseconds.unsigned_abs());
-    if milliseconds < 0 { UNIX_EPOCH.checked_sub(distance) } else { UNIX_EPOCH.checked_add(distance) }
-}
-
-/// `expected` is what the file should have been, such as "a JAR".
-pub(crate) fn not_a_zip(path: &Path, expected: &str) -> Problem {
-    Problem::error(format!("{} is not {expected}, or is cut off or damaged", path.display()))
-        .help("check that it is the file you meant, and that all of it arrived")
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::error::{IoContext, Result};
 use crate::manifest::{Header, Section};
-use crate::plan::Source;
+use crate::source::Source;
 
 /// One section of a manifest: a name, where its content comes from, and its attributes.
 #[derive(Clone, Debug)]

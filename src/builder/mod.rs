@@ -9,24 +9,15 @@ use std::path::{Path, PathBuf};
 
 pub use self::item::Item;
 use self::item::set;
-use crate::archive::output::Output;
-use crate::archive::write::{self, Options};
-use crate::encode::{self, Effort};
+use crate::encode::{self, Effort, Options};
 use crate::error::{Error, IoContext, Problem, Problems, Result};
 use crate::manifest::Manifest;
-use crate::plan::attribute::Attribute;
-use crate::plan::{Context, Kind, Plan};
-use crate::sh;
+use crate::output::Output;
+use crate::plan::catalog::Attribute;
+use crate::plan::{Context, Format, Kind, Plan};
+use crate::{jar, sh};
 
 pub(crate) const DEFAULT_LEVEL: u8 = 5;
-
-/// The kind of file to write.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Format {
-    #[default]
-    Jar,
-    Sh(sh::Style),
-}
 
 /// Describes an archive, and builds it.
 ///
@@ -180,19 +171,20 @@ impl Builder {
 
     pub(crate) fn plan(&self, output: Option<&Path>) -> Result<Plan> {
         let context = Context { output: output.map(Path::to_owned), ..self.context.clone() };
+        let inspect = |entries: &[_], problems: &mut _| encode::check(entries, self.effort.jobs, problems);
         if self.defines.is_empty() {
-            return Plan::from_manifest(&self.manifest, context, self.effort.jobs);
+            return Plan::from_manifest(&self.manifest, context, inspect);
         }
         let mut manifest = self.manifest.clone();
         manifest.define(&self.defines);
-        Plan::from_manifest(&manifest, context, self.effort.jobs)
+        Plan::from_manifest(&manifest, context, inspect)
     }
 
     pub(crate) fn write(&self, plan: &Plan, output: &Path) -> Result<Summary> {
         let options = self.options()?;
         let mut output = Output::create(output)?;
         let written = match plan.context.format {
-            Format::Jar => write::write(plan, &mut output, &options),
+            Format::Jar => jar::write::write(plan, &mut output, &options),
             Format::Sh(style) => sh::write(plan, style, &mut output, &options),
         };
         // Writing stops at the first bad source, and the author wants to hear of all.
@@ -201,7 +193,7 @@ impl Builder {
     }
 
     pub(crate) fn options(&self) -> Result<Options<'_>> {
-        let latest_time = write::latest_time()?;
+        let latest_time = encode::latest_time()?;
         Ok(Options {
             effort: self.effort,
             latest_time,

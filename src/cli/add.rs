@@ -7,7 +7,7 @@ use clap::Args;
 use super::password::Password;
 use super::terminal::Terminal;
 use crate::Builder;
-use crate::archive::edit::Editor;
+use crate::archive::edit;
 use crate::error::{Problem, Result};
 use crate::plan::names;
 
@@ -35,7 +35,7 @@ impl Add {
             names::normalize(&as_given)
                 .unwrap_or_else(|_| self.file.file_name().unwrap_or_default().to_string_lossy().into())
         });
-        let mut editor = Editor::open(&self.archive, self.drop_signature)?;
+        let mut editor = edit::open(&self.archive, self.drop_signature)?;
         let replaces = editor.add(&self.file, &name)?;
         let mut settings = Builder::new();
         if editor.is_encrypted() {

@@ -9,7 +9,7 @@ use clap_mangen::roff::{Roff, bold, roman};
 use super::Jarx;
 use super::terminal::Terminal;
 use crate::error::{IoContext, Result};
-use crate::plan::attribute::Attribute;
+use crate::plan::catalog::Attribute;
 
 const ENVIRONMENT: [(&str, &str); 3] = [
     ("SOURCE_DATE_EPOCH", "the latest time that an entry may have, in seconds since 1970"),

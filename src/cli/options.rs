@@ -9,11 +9,11 @@ use indicatif::DecimalBytes;
 use super::password::Password;
 use super::terminal::{Terminal, count};
 use super::wrong_usage;
-use crate::archive::output;
-use crate::builder::{Builder, DEFAULT_LEVEL, Format};
+use crate::builder::{Builder, DEFAULT_LEVEL};
 use crate::error::Result;
 use crate::incremental::{self, Stamp};
-use crate::sh;
+use crate::output;
+use crate::plan::format::{Compression, Format, sh};
 
 /// Which manifest, and how to read it.
 #[derive(Args)]
@@ -74,8 +74,15 @@ pub(super) struct Writing {
     /// Write the inputs to FILE, as a rule for make or ninja
     #[arg(long, value_name = "FILE")]
     depfile: Option<PathBuf>,
-    #[command(flatten)]
-    style: sh::Style,
+    /// With --format sh: how to compress
+    #[arg(long, value_enum, value_name = "METHOD", default_value_t)]
+    compress: Compression,
+    /// With --format sh: write plain ASCII, for `curl | sh` and for pasting
+    #[arg(long)]
+    text: bool,
+    /// With --format sh: have the script remove itself once it has succeeded
+    #[arg(long)]
+    self_delete: bool,
 }
 
 impl Writing {
@@ -123,12 +130,13 @@ impl Writing {
         if self.password.password_file.is_some() && !self.encrypt {
             wrong_usage("--password-file needs --encrypt");
         }
+        let style = sh::Style { compress: self.compress, text: self.text, self_delete: self.self_delete };
         match self.format {
             FormatName::Sh if self.encrypt => {
                 wrong_usage("--encrypt needs Java, so it cannot go with --format sh")
             }
-            FormatName::Sh => Format::Sh(self.style),
-            FormatName::Jar if self.style == sh::Style::default() => Format::Jar,
+            FormatName::Sh => Format::Sh(style),
+            FormatName::Jar if style == sh::Style::default() => Format::Jar,
             FormatName::Jar => wrong_usage("--compress, --text and --self-delete need --format sh"),
         }
     }

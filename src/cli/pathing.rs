@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::terminal::{Terminal, count};
-use crate::archive::pathing;
 use crate::error::Result;
+use crate::jar::pathing;
 
 /// Write a JAR that stands for a long class path
 #[derive(Args)]

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::terminal::{Terminal, count};
 use crate::Builder;
-use crate::archive::edit::Editor;
+use crate::archive::edit;
 use crate::error::Result;
 
 /// Remove an entry from an archive
@@ -23,7 +23,7 @@ pub(super) struct Remove {
 
 impl Remove {
     pub(super) fn run(self, terminal: Terminal) -> Result<()> {
-        let mut editor = Editor::open(&self.archive, self.drop_signature)?;
+        let mut editor = edit::open(&self.archive, self.drop_signature)?;
         let removed = count(editor.remove(&self.name)?, "entry", "entries");
         editor.commit(&Builder::new().options()?)?;
         terminal.summary(format_args!("Removed {removed} from {}", self.archive.display()))

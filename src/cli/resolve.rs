@@ -10,7 +10,7 @@ use clap::Args;
 use super::options::{Input, assignment};
 use super::terminal::Terminal;
 use crate::error::{Problem, Result, printable};
-use crate::plan::attribute::System;
+use crate::plan::catalog::System;
 use crate::plan::install::{self, Installer, Part, Question, Reference, Target, Text};
 use crate::script::{self, Answer, Recipient};
 

@@ -7,8 +7,8 @@ use clap::Args;
 use super::terminal::Terminal;
 use super::wrong_usage;
 use crate::Builder;
+use crate::archive::wrap::Wrapping;
 use crate::error::{Problem, Problems, Result};
-use crate::head::wrap::Wrapping;
 use crate::plan::Context;
 use crate::plan::head::{Choice, Request};
 
@@ -43,7 +43,7 @@ impl Wrap {
             let message = format!("{} has no Main-Class, so Java will not run it", self.jar.display());
             problems.push(Problem::warning(message).help("set one with `jar --update --main-class`"));
         }
-        let request = Request { choice: self.head, runtime: self.runtime, label: wrapping.label.clone() };
+        let request = Request { choice: self.head, jre: self.runtime, label: wrapping.label.clone() };
         let mut context = Context { output: Some(self.out.clone()), ..Context::default() };
         let head = request.plan(&mut context, &mut |_, problem| problems.push(problem));
         terminal.report(&problems.finish()?);

@@ -5,7 +5,8 @@ use std::io::Read;
 use super::text::{Fault, Transcoder};
 use crate::charset::Charset;
 use crate::error::{IoContext, Problem};
-use crate::plan::{Content, Entry, Kind, Source};
+use crate::plan::{Content, Entry, Kind};
+use crate::source::Source;
 use crate::text_file;
 
 /// Part of the format's reproducibility: other chunks would deflate to other bytes.

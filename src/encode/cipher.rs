@@ -1,4 +1,4 @@
-//! Encrypts an entry's deflate stream with AES-256-GCM, in chunks. docs/format.md has the layout.
+//! Encrypts an entry's deflate stream with AES-256-GCM, in chunks. docs/internals/format.md has the layout.
 
 use std::io::{self, Read};
 

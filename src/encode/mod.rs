@@ -3,21 +3,18 @@
 pub(crate) mod chunks;
 pub(crate) mod cipher;
 pub(crate) mod deflate;
+pub(crate) mod gzip;
 mod join;
+mod options;
 pub(crate) mod ordered;
+pub(crate) mod tar;
 pub(crate) mod text;
 
 use self::chunks::{CHUNK, Chunks};
 use self::deflate::Deflater;
+pub(crate) use self::options::{Effort, Options, latest_time};
 use crate::error::{Problem, Problems};
 use crate::plan::{Content, Entry, Kind};
-
-/// How hard to work.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Effort {
-    pub level: u8,
-    pub jobs: usize,
-}
 
 /// One chunk of an entry. Most entries have just one.
 pub(crate) struct Piece {

@@ -1,9 +1,7 @@
 //! What goes before the ZIP, and makes the file executable.
 
-mod bundle;
-mod directory;
+mod jre;
 mod script;
-pub(crate) mod wrap;
 
 use std::fs::File;
 use std::io::{self, Seek, Write};
@@ -11,11 +9,11 @@ use std::path::Path;
 
 use indicatif::DecimalBytes;
 
-use self::bundle::Bundle;
+use self::jre::Bundle;
 use self::script::Stored;
-use crate::archive::output::Output;
-use crate::archive::write::Options;
-use crate::error::{IoContext, Result};
+use crate::encode::Options;
+use crate::error::{IoContext, Problem, Result};
+use crate::output::Output;
 use crate::plan::head::Head;
 
 pub(crate) fn write(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
@@ -26,15 +24,43 @@ pub(crate) fn write(head: &Head, output: &mut Output, options: &Options) -> Resu
             io::copy(&mut head, file).cannot("write", path)?;
         }
         Head::Script(script, None) => file.write_all(&script::text(script, None)).cannot("write", path)?,
-        Head::Script(script, Some(runtime)) => {
-            // The script states the runtime's length and hash, and has one length whatever they are.
-            let mut bundle = Bundle::of(runtime);
+        Head::Script(script, Some(jre)) => {
+            // The script states the JRE's length and hash, and has one length whatever they are.
+            let mut bundle = Bundle::of(jre);
             file.write_all(&script::text(script, Some(&bundle))).cannot("write", path)?;
-            bundle.pack(runtime, options.effort, file, path)?;
+            bundle.pack(jre, options.effort, file, path)?;
             file.rewind()
                 .and_then(|()| file.write_all(&script::text(script, Some(&bundle))))
                 .and_then(|()| file.seek(io::SeekFrom::End(0)))
                 .cannot("write", path)?;
+        }
+    }
+    Ok(())
+}
+
+/// Writes `head` in place of the first `length` bytes of `archive`. A JRE in them stays, unless
+/// `head` brings another.
+pub(crate) fn replace(
+    head: &Head,
+    archive: &Path,
+    length: u64,
+    output: &mut Output,
+    options: &Options,
+) -> Result<()> {
+    let old = match (head, Stored::read(archive, length)?) {
+        (Head::Script(_, Some(_)), _) | (_, None) => None,
+        (_, Some(old)) => old.bundle(archive)?.map(|bundle| (bundle, old.length())),
+    };
+    match (head, old) {
+        (_, None) => write(head, output, options)?,
+        (Head::Script(script, _), Some((bundle, offset))) => {
+            output.file.write_all(&script::text(script, Some(&bundle))).cannot("write", &output.path)?;
+            bundle.copy(archive, offset, &mut output.file, &output.path)?;
+        }
+        (Head::File(_), Some(_)) => {
+            let message = format!("{} carries a Java runtime, which this head would lose", archive.display());
+            let help = "use `--head shell` or `--head service`, or build it without the runtime";
+            return Err(Problem::error(message).help(help).into());
         }
     }
     Ok(())

@@ -6,9 +6,9 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::bundle::Bundle;
-use crate::archive::read::damaged;
+use super::jre::Bundle;
 use crate::encode::hex;
+use crate::error::damaged;
 use crate::error::{IoContext, Problem};
 use crate::plan::head::{Script, Service};
 
@@ -119,7 +119,7 @@ impl Stored {
         self.text.as_ref().map_or(0, |text| text.len() + LAST_LINE_LENGTH) as u64
     }
 
-    /// The runtime behind it. Fails unless the script is intact, and of a known version.
+    /// The JRE behind it. Fails unless the script is intact, and of a known version.
     pub(super) fn bundle(&self, archive: &Path) -> Result<Option<Bundle>, Problem> {
         if self.version > VERSION {
             let (archive, version) = (archive.display(), self.version);

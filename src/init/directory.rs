@@ -7,7 +7,7 @@ use super::sniff::{self, Guess};
 use super::{Draft, can_spell};
 use crate::charset::Charset;
 use crate::error::{IoContext, Problem, Problems, Result};
-use crate::plan::attribute::Attribute;
+use crate::plan::catalog::Attribute;
 use crate::plan::pattern::Pattern;
 use crate::plan::walk::{self, Found, Shape, Visitor};
 

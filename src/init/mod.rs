@@ -4,13 +4,12 @@ mod application;
 mod directory;
 mod sniff;
 mod war;
-pub(crate) mod xml;
 
 use std::fs;
 use std::path::Path;
 
 use crate::error::{IoContext, Problem, Result};
-use crate::plan::attribute::Attribute;
+use crate::plan::catalog::Attribute;
 
 /// A manifest to start from.
 #[derive(Debug, Default)]

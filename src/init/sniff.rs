@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::xml;
 use crate::charset::Charset;
 use crate::text_file;
+use crate::xml;
 
 const BUFFER: u64 = 1 << 16;
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::Draft;
 use crate::error::{Problem, Result};
-use crate::plan::attribute::Attribute;
+use crate::plan::catalog::Attribute;
 use crate::plan::war::Api;
 use crate::plan::war::application::Application;
 

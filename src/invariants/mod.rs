@@ -5,13 +5,14 @@ mod tests;
 
 use sha2::{Digest, Sha256};
 
-use crate::archive::index::{Index, VERSION};
 use crate::charset::Charset;
 use crate::encode::text::{Fault, Transcoder};
+use crate::format::index::{Index, VERSION};
 use crate::manifest::{Header, Manifest, Section, write};
-use crate::plan::attribute::{Attribute, Scope};
-use crate::plan::{Charsets, Content, Context, LineEndings, Plan, Source, names};
+use crate::plan::catalog::{Attribute, Scope};
+use crate::plan::{Charsets, Content, Context, LineEndings, Plan, names};
 use crate::script::{Role, Script};
+use crate::source::Source;
 use crate::text_file;
 
 /// These would have an input choose which of this machine's files are read.
@@ -62,7 +63,11 @@ fn plan(mut manifest: Manifest) {
             section.supplied = Some(Source::Bytes(b"text\n"[..].into()));
         }
     }
-    match Plan::from_manifest(&manifest, Context { base: "/none/such".into(), ..Context::default() }, 1) {
+    match Plan::from_manifest(
+        &manifest,
+        Context { base: "/none/such".into(), ..Context::default() },
+        |entries, problems| crate::encode::check(entries, 1, problems),
+    ) {
         Ok(plan) => assert!(
             plan.entries.iter().all(|it| names::normalize(&it.name).is_ok_and(|name| name == it.name))
         ),

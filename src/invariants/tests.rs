@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::archive::index::{Index, Record};
-use crate::plan::attribute::Attribute;
+use crate::format::index::{Index, Record};
+use crate::plan::catalog::Attribute;
 use crate::plan::{Handling, Kind, Permissions};
 
 fn config(cases: u32) -> Config {

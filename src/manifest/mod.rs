@@ -8,9 +8,11 @@ pub(crate) mod write;
 use std::path::Path;
 
 use crate::error::{Place, Problem, Problems, Result};
-use crate::plan::Source;
+use crate::source::Source;
 use crate::text_file;
 
+/// Where a JAR keeps its manifest.
+pub(crate) const MANIFEST: &str = "META-INF/MANIFEST.MF";
 pub(crate) const SIZE_LIMIT: u64 = 32 << 20;
 
 /// A manifest as its author wrote it.

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::attribute::Attribute;
-use super::entry::{Content, Entry, Kind, Source, Stat};
+use super::catalog::Attribute;
+use super::entry::{Content, Entry, Kind};
 use super::select::{Selector, Selectors};
 use super::walk::{self, Found, Shape, Visitor};
 use super::{Context, ENTRY_LIMIT, names, shipped::Shipped};
 use crate::error::{IoContext, Problem, Problems};
+use crate::source::{Source, Stat};
 
 /// A name that some section brought up.
 struct Candidate {

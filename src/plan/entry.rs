@@ -1,15 +1,10 @@
 //! What an entry is, once every rule has been applied to it.
 
-use std::fs::{self, File, Metadata};
-use std::io::{self, Cursor, Read};
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::time::{SystemTime, UNIX_EPOCH};
-
-use tempfile::TempPath;
+use std::path::Path;
 
 use crate::charset::Charset;
 use crate::error::Place;
+use crate::source::{Source, Stat};
 
 /// A file, directory or link that goes into the archive.
 #[derive(Clone, Debug)]
@@ -129,91 +124,5 @@ impl Handling {
             Kind::Link => 0o777,
         };
         self.permissions.over(Permissions::exactly(default)).mode
-    }
-}
-
-/// Where an entry's bytes come from.
-#[derive(Clone, Debug)]
-pub(crate) enum Source {
-    Path(PathBuf),
-    Bytes(Arc<[u8]>),
-    /// What a reader gave, kept in a temporary file.
-    Spooled(Arc<TempPath>),
-}
-
-impl Source {
-    pub(crate) fn empty() -> Self {
-        Self::Bytes(Arc::default())
-    }
-
-    pub(crate) fn path(&self) -> Option<&Path> {
-        match self {
-            Self::Path(path) => Some(path),
-            Self::Spooled(path) => Some(path),
-            Self::Bytes(_) => None,
-        }
-    }
-
-    pub(crate) fn open(&self) -> io::Result<Box<dyn ReadSeek>> {
-        Ok(match self {
-            Self::Path(path) => Box::new(File::open(path)?),
-            Self::Spooled(path) => Box::new(File::open(&**path)?),
-            Self::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
-        })
-    }
-}
-
-pub(crate) trait ReadSeek: Read + io::Seek + Send {}
-
-impl<T: Read + io::Seek + Send> ReadSeek for T {}
-
-/// What the file system said of a source when the plan was made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Stat {
-    pub size: u64,
-    /// In milliseconds since 1970; `None` for what has no file.
-    pub modified: Option<i64>,
-    pub mode: u32,
-}
-
-impl Stat {
-    pub(crate) fn of(metadata: &Metadata) -> Self {
-        Self {
-            size: if metadata.is_dir() { 0 } else { metadata.len() },
-            modified: metadata.modified().ok().map(milliseconds),
-            mode: mode(metadata),
-        }
-    }
-
-    /// For bytes that have no file of their own.
-    pub(crate) fn of_size(size: u64) -> Self {
-        Self { size, modified: None, mode: 0o644 }
-    }
-
-    /// Whether the file at `path` is still as it was.
-    pub(crate) fn holds_for(&self, path: &Path) -> bool {
-        fs::metadata(path).is_ok_and(|now| {
-            let now = Self::of(&now);
-            (now.size, now.modified) == (self.size, self.modified)
-        })
-    }
-}
-
-fn milliseconds(time: SystemTime) -> i64 {
-    let count = |duration: std::time::Duration| i64::try_from(duration.as_millis()).unwrap_or(i64::MAX);
-    time.duration_since(UNIX_EPOCH).map_or_else(|before| -count(before.duration()), count)
-}
-
-#[cfg(unix)]
-fn mode(metadata: &Metadata) -> u32 {
-    std::os::unix::fs::PermissionsExt::mode(&metadata.permissions()) & 0o777
-}
-
-#[cfg(not(unix))]
-fn mode(metadata: &Metadata) -> u32 {
-    match (metadata.is_dir(), metadata.permissions().readonly()) {
-        (true, _) => 0o755,
-        (false, true) => 0o444,
-        (false, false) => 0o644,
     }
 }

@@ -1,10 +1,10 @@
 //! Makes the plan: a manifest, typed and checked. Only this step knows attribute names.
 
-pub(crate) mod attribute;
-pub(crate) mod attributes;
+pub(crate) mod catalog;
 mod collect;
 mod content_type;
 mod entry;
+pub(crate) mod format;
 pub(crate) mod head;
 pub(crate) mod install;
 pub(crate) mod launch;
@@ -13,8 +13,8 @@ pub(crate) mod pattern;
 mod permissions;
 mod rule;
 pub(crate) mod scripts;
+pub(crate) mod section;
 mod select;
-pub(crate) mod sh;
 mod shipped;
 pub(crate) mod walk;
 pub(crate) mod war;
@@ -22,16 +22,13 @@ pub(crate) mod war;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use self::attributes::Attributes;
-pub(crate) use self::entry::{
-    Charsets, Content, Entry, Handling, Kind, LineEndings, Overwrite, Permissions, Source, Stat,
-};
+pub(crate) use self::entry::{Charsets, Content, Entry, Handling, Kind, LineEndings, Overwrite, Permissions};
+pub(crate) use self::format::Format;
 use self::rule::Rules;
+use self::section::Attributes;
 use self::select::Selectors;
 use self::shipped::Shipped;
-use crate::builder::Format;
-use crate::encode;
-use crate::error::{Problem, Result};
+use crate::error::{Problem, Problems, Result};
 use crate::manifest::Manifest;
 
 pub(crate) const ENTRY_LIMIT: usize = 1_000_000;
@@ -67,9 +64,13 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// Fails with every problem at once. The payload is read only then, on `jobs` threads, to
+    /// Fails with every problem at once. Only then does `inspect` get to read the payload, to
     /// complete the list; otherwise its faults show when it is written.
-    pub(crate) fn from_manifest(manifest: &Manifest, mut context: Context, jobs: usize) -> Result<Self> {
+    pub(crate) fn from_manifest(
+        manifest: &Manifest,
+        mut context: Context,
+        inspect: impl FnOnce(&[Entry], &mut Problems),
+    ) -> Result<Self> {
         let mut problems = manifest.problems.clone();
         let main = Attributes::of_main(&manifest.main, &mut problems);
         let mut shipped = Shipped::new(&main.foreign, &mut problems);
@@ -86,7 +87,7 @@ impl Plan {
         problems.take(head::check_java(main, head.as_ref(), launch.as_ref()));
         if context.format != Format::Jar {
             let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
-            sh::check([main].into_iter().chain(sections), &mut problems);
+            format::sh::check([main].into_iter().chain(sections), &mut problems);
         }
 
         names::check(&entries, &mut problems);
@@ -103,7 +104,7 @@ impl Plan {
             problems.take(check_output(output, &context.inputs));
         }
         if problems.has_errors() {
-            encode::check(&entries, jobs, &mut problems);
+            inspect(&entries, &mut problems);
         }
         let warnings = problems.finish()?;
 

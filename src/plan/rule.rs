@@ -1,11 +1,11 @@
 //! What one section says about entries, and how several such rules add up.
 
-use super::attribute::Attribute;
-use super::attributes::Attributes;
+use super::catalog::Attribute;
 use super::content_type::{self, MediaType};
 use super::entry::{Charsets, Content, Handling, Kind, LineEndings, Overwrite, Permissions};
 use super::pattern::Exclusions;
 use super::permissions::{self, Declared};
+use super::section::Attributes;
 use crate::charset::Charset;
 use crate::error::{Place, Problems};
 use crate::manifest::Header;

@@ -1,8 +1,8 @@
 //! Plans the resolver and the conditions.
 
 use super::Context;
-use super::attribute::Attribute;
-use super::attributes::Attributes;
+use super::catalog::Attribute;
+use super::section::Attributes;
 use crate::error::{Place, Problem, Problems};
 use crate::manifest::Header;
 use crate::manifest::tokens::{self, Token};

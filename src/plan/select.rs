@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::attributes::Attributes;
 use super::names;
 use super::pattern::Pattern;
 use super::rule::{Rule, Rules};
+use super::section::Attributes;
 use crate::error::{Place, Problems};
 use crate::manifest::{Header, Section};
 

@@ -3,9 +3,9 @@
 use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
 
-use super::entry::{Source, Stat};
 use super::names::SCRATCH_PREFIX;
 use crate::error::{IoContext, Problem};
+use crate::source::{Source, Stat};
 
 const DEPTH_LIMIT: usize = 256;
 

@@ -31,8 +31,8 @@ const COMPUTED_PATH: &str = "computedPath";
 const PROPERTIES: &str = "properties";
 
 pub(crate) const PORTING: &str =
-    "scripts are Rhai, not JavaScript: see \"Porting a JavaScript resolver\" in docs/scripting.md";
-const SUPPORTED: &str = "docs/scripting.md lists what scripts can use";
+    "scripts are Rhai, not JavaScript: see \"Porting a JavaScript resolver\" in docs/reference/scripting.md";
+const SUPPORTED: &str = "docs/reference/scripting.md lists what scripts can use";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {

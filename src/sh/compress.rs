@@ -5,12 +5,11 @@ use std::io::{self, BufRead, Read, Write};
 use liblzma::stream::{CONCATENATED, Check, Filters, LzmaOptions, Stream};
 
 use crate::encode::deflate::Deflater;
-use crate::encode::{Effort, ordered};
+use crate::encode::{Effort, gzip, ordered};
 use crate::error::Problem;
+use crate::plan::format::Compression;
 
 const MIB: usize = 1 << 20;
-/// A gzip header with no name and no time, from an unknown system.
-const GZIP_HEADER: [u8; 10] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff];
 /// For each of our levels, libdeflate's for most data and for what is compressed already. The default
 /// is the quickest pair that does as well as `gzip -9`.
 const DEFLATE_LEVELS: [(u8, u8); 10] =
@@ -19,28 +18,8 @@ const ZSTD_LEVELS: [i32; 10] = [-5, 1, 2, 3, 6, 9, 12, 15, 17, 19];
 /// The window that a reader allows, as a power of two. It is four times what jarx writes.
 const WINDOW_LIMIT: u32 = 24;
 
-#[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Compression {
-    #[default]
-    Gzip,
-    Xz,
-    Zstd,
-    Bzip2,
-    None,
-}
-
+/// What each method means for a shell archive's payload.
 impl Compression {
-    /// Also that of the recipient's tool.
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Gzip => "gzip",
-            Self::Xz => "xz",
-            Self::Zstd => "zstd",
-            Self::Bzip2 => "bzip2",
-            Self::None => "none",
-        }
-    }
-
     /// Part of the format's reproducibility: other blocks would compress to other bytes.
     pub(super) fn block_size(self) -> usize {
         match self {
@@ -81,8 +60,7 @@ impl Compression {
             Self::Gzip => {
                 let (usual, quick) = DEFLATE_LEVELS[usize::from(level)];
                 let deflater = deflater.get_or_insert_with(|| Deflater::with_levels(usual, quick));
-                let trailer = [crc32fast::hash(&block), block.len() as u32].map(u32::to_le_bytes);
-                Ok([&GZIP_HEADER[..], &deflater.deflate(&block, true), trailer.as_flattened()].concat())
+                Ok(gzip::member(&block, deflater))
             }
             Self::Xz => {
                 let mut options = LzmaOptions::new_preset(level.into())?;

@@ -1,16 +1,16 @@
-//! The files of jarx's own that end the tar: all that grows with the archive, and so is not in the head.
+//! The files of jarx's own that end the tar: all that grows with the archive, and so is not in the stub.
 
 use std::collections::BTreeMap;
 
 use super::{Style, members, preamble};
 use crate::charset::Charset;
 use crate::error::{Problem, printable};
-use crate::plan::attribute::{PerSystem, System};
-use crate::plan::install::Target;
+use crate::format::info;
+use crate::plan::catalog::System;
 use crate::plan::{Content, Entry, Kind, Plan};
 use crate::text_file;
 
-/// No entry can have a name that starts so. head.sh spells these names too.
+/// No entry can have a name that starts so. stub.sh spells these names too.
 pub(super) const DIRECTORY: &str = ".jarx-/";
 pub(super) const FINGERPRINT: &str = "head";
 pub(super) const INFO: &str = "info";
@@ -92,33 +92,13 @@ fn symbolic(fixed: u32, free: u32) -> String {
 }
 
 fn info(plan: &Plan, style: Style) -> Vec<String> {
-    let installer = &plan.installer;
     let mut lines = vec![
         format!("Format: sh, version {}", preamble::VERSION),
         format!("Compression: {}{}", style.compress.name(), if style.text { ", as text" } else { "" }),
     ];
-    lines.extend(installer.label.iter().map(|label| format!("Label: {label}")));
-    lines.extend(installer.license.iter().map(|name| format!("Licence: {name}")));
-    lines.extend(per_system("Target", &installer.target, |target| match target {
-        Target::Temp => "temp".to_owned(),
-        Target::Path(path) => path.to_string(),
-    }));
-    for (name, commands) in
-        [("Before", &installer.before), ("Run", &installer.run), ("Cleanup", &installer.cleanup)]
-    {
-        lines.extend(per_system(name, commands, ToString::to_string));
-    }
+    lines.extend(info::of_installer(&plan.installer, |system| system != System::Windows));
     lines.extend(style.self_delete.then(|| "Deletes itself: yes".to_owned()));
-    lines.push(concat!("Built by: jarx ", env!("CARGO_PKG_VERSION")).to_owned());
+    lines.push(info::BUILT_BY.to_owned());
     lines.push(format!("{ENTRIES}: {}", plan.entries.len()));
     lines
-}
-
-fn per_system<T>(name: &str, values: &PerSystem<T>, show: impl Fn(&T) -> String) -> Vec<String> {
-    let line = |(system, value): &(Option<System>, T)| match system {
-        None => Some(format!("{name}: {}", show(value))),
-        Some(System::Windows) => None,
-        Some(system) => Some(format!("{name} on {}: {}", system.name(), show(value))),
-    };
-    values.values.iter().filter_map(line).collect()
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use clap::ValueEnum;
 
-use super::compress::Compression;
+use crate::plan::format::Compression;
 
 pub(super) const VERSION: u32 = 1;
 /// More than the two lines take.
@@ -60,10 +60,10 @@ impl fmt::Display for Preamble {
     }
 }
 
-/// Where a head has the payload's hash. The range is cut short if the head is.
-pub(super) fn sum_range(head: &[u8]) -> Range<usize> {
-    let start = memchr::memmem::find(head, BEFORE_SUM).map_or(head.len(), |at| at + BEFORE_SUM.len());
-    start..head.len().min(start + SUM_LENGTH)
+/// Where a stub has the payload's hash. The range is cut short if the stub is.
+pub(super) fn sum_range(stub: &[u8]) -> Range<usize> {
+    let start = memchr::memmem::find(stub, BEFORE_SUM).map_or(stub.len(), |at| at + BEFORE_SUM.len());
+    start..stub.len().min(start + SUM_LENGTH)
 }
 
 /// What stands for the hash until the payload is written.

@@ -10,13 +10,14 @@ use tar::EntryType;
 
 use super::preamble::{self, Preamble, Unreadable};
 use super::tar_reader::{Member, TarReader};
-use super::{head, own, payload};
-use crate::archive::read::{Container, Entry, EntryKind, Opened, damaged, system_time};
+use super::{own, payload, stub};
+use crate::error::damaged;
 use crate::error::{IoContext, Problem, Result};
+use crate::format::listing::{Container, Entry, EntryKind, Opened, system_time};
 use crate::plan::ENTRY_LIMIT;
 
 /// For the code, and for the text of `--info`.
-const HEAD_LIMIT: u64 = 16 << 20;
+const STUB_LIMIT: u64 = 16 << 20;
 /// For all names together.
 const NAMES_LIMIT: u64 = 256 << 20;
 const BUFFER: usize = 1 << 16;
@@ -26,7 +27,7 @@ struct Script {
     file: File,
     preamble: Preamble,
     /// The code before the payload.
-    head: Vec<u8>,
+    stub: Vec<u8>,
     /// What the payload says the code's hash is.
     fingerprint: String,
     info: String,
@@ -56,12 +57,12 @@ pub(crate) fn open(path: &Path, file: &mut File) -> Result<Option<Opened>> {
             return refuse(why, "update jarx");
         }
     };
-    let head = read_head(file, preamble.line).map_err(|_| damaged(path, "the head"))?;
+    let stub = read_stub(file, preamble.line).map_err(|_| damaged(path, "the head"))?;
     let mut script = Script {
         path: path.to_owned(),
         file: file.try_clone().cannot("read", path)?,
         preamble,
-        head,
+        stub,
         fingerprint: String::new(),
         info: String::new(),
         cursor: None,
@@ -71,22 +72,22 @@ pub(crate) fn open(path: &Path, file: &mut File) -> Result<Option<Opened>> {
     Ok(Some((Box::new(script), entries)))
 }
 
-fn read_head(file: &mut File, payload_line: usize) -> io::Result<Vec<u8>> {
+fn read_stub(file: &mut File, payload_line: usize) -> io::Result<Vec<u8>> {
     file.rewind()?;
-    let (mut reader, mut head) = (BufReader::new(file.take(HEAD_LIMIT)), Vec::new());
+    let (mut reader, mut stub) = (BufReader::new(file.take(STUB_LIMIT)), Vec::new());
     for _ in 1..payload_line {
-        if reader.read_until(b'\n', &mut head)? == 0 {
+        if reader.read_until(b'\n', &mut stub)? == 0 {
             return Err(ErrorKind::UnexpectedEof.into());
         }
     }
-    Ok(head)
+    Ok(stub)
 }
 
 impl Script {
     /// The file from the payload on. All such readers share one position.
     fn rest(&mut self) -> io::Result<BufReader<File>> {
         self.cursor = None;
-        self.file.seek(SeekFrom::Start(self.head.len() as u64))?;
+        self.file.seek(SeekFrom::Start(self.stub.len() as u64))?;
         Ok(BufReader::with_capacity(BUFFER, self.file.try_clone()?))
     }
 
@@ -94,11 +95,11 @@ impl Script {
     fn check_payload(&mut self) -> Result<Vec<u8>, Problem> {
         let mut rest = self.rest().cannot("read", &self.path)?;
         let sum = if self.preamble.text { sum(payload::Lines::new(&mut rest)) } else { sum(&mut rest) };
-        if !sum.is_ok_and(|sum| *sum.as_bytes() == self.head[preamble::sum_range(&self.head)]) {
+        if !sum.is_ok_and(|sum| *sum.as_bytes() == self.stub[preamble::sum_range(&self.stub)]) {
             return Err(damaged(&self.path, "the payload"));
         }
         let mut after = Vec::new();
-        rest.take(HEAD_LIMIT).read_to_end(&mut after).cannot("read", &self.path)?;
+        rest.take(STUB_LIMIT).read_to_end(&mut after).cannot("read", &self.path)?;
         Ok(after)
     }
 
@@ -170,7 +171,7 @@ impl Container for Script {
 
     fn verify(&mut self) -> Result<()> {
         let after = self.check_payload()?;
-        if head::fingerprint(&self.head, &after) != self.fingerprint {
+        if stub::fingerprint(&self.stub, &after) != self.fingerprint {
             return Err(damaged(&self.path, "the head").into());
         }
         Ok(())
@@ -198,7 +199,7 @@ fn sum(mut bytes: impl Read) -> io::Result<String> {
 }
 
 fn text(tar: &mut TarReader) -> io::Result<String> {
-    Ok(String::from_utf8_lossy(&tar.content(HEAD_LIMIT)?).into_owned())
+    Ok(String::from_utf8_lossy(&tar.content(STUB_LIMIT)?).into_owned())
 }
 
 fn listed(Member { name, link, header }: Member) -> io::Result<Entry> {

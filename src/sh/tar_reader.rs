@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 
 use tar::{EntryType, Header};
 
-use super::members::{RECORD, padding_length};
+use crate::encode::tar::{RECORD, padding_length};
 
 /// For a name or the text of a link, with its NUL.
 const TEXT_LIMIT: u64 = 4097;

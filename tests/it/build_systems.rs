@@ -6,7 +6,7 @@ use crate::harness::{Scratch, project, wait_until};
 
 /// The manual's code block in `language`.
 fn snippet(language: &str) -> String {
-    let page = fs::read_to_string(project("docs/build-systems.md")).unwrap();
+    let page = fs::read_to_string(project("docs/reference/build-systems.md")).unwrap();
     page.split(&format!("```{language}\n")).nth(1).unwrap().split("```").next().unwrap().to_owned()
 }
 

@@ -18,6 +18,7 @@ mod library;
 mod messages;
 mod scripts;
 mod sh;
+mod stack;
 mod text;
 mod trust;
 mod unpack;

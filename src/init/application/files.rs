@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::fs::{self, File};
 use std::path::{Component, Path, PathBuf};
 
-use crate::archive::pathing::relative;
 use crate::error::{IoContext, Problem};
 use crate::init::Draft;
-use crate::plan::attribute::Attribute;
+use crate::jar::pathing::relative;
+use crate::plan::catalog::Attribute;
 use crate::plan::launch::jar::{self, JarManifest};
 
 /// jdeps cannot see that the launcher passes on the user's JVM options and signals with these.

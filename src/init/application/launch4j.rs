@@ -9,7 +9,7 @@ use super::files::Files;
 use super::settings::Settings;
 use crate::error::{Problem, Result};
 use crate::init::Draft;
-use crate::plan::attribute::Attribute;
+use crate::plan::catalog::Attribute;
 use crate::plan::launch::version::{OLDEST, Version};
 
 static VARIABLE: LazyLock<Regex> =

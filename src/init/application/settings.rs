@@ -9,7 +9,7 @@ use quick_xml::escape::unescape;
 use quick_xml::events::Event;
 
 use crate::error::{IoContext, Problem};
-use crate::init::xml;
+use crate::xml;
 
 const ROOT: &str = "launch4jConfig";
 const SIZE_LIMIT: u64 = 1 << 20;

@@ -7,8 +7,8 @@ use super::text::Scope;
 use super::{Installer, Part, Reference, Target, Text};
 use crate::error::{Place, Problem, Problems};
 use crate::manifest::Header;
-use crate::plan::attribute::{Attribute, System};
-use crate::plan::attributes::Attributes;
+use crate::plan::catalog::{Attribute, System};
+use crate::plan::section::Attributes;
 use crate::plan::{Content, Entry, Kind, LineEndings};
 
 const SHELLS: [&str; 5] = ["sh", "bash", "dash", "ksh", "zsh"];

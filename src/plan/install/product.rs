@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 use crate::error::Problems;
 use crate::manifest::Header;
 use crate::plan::Entry;
-use crate::plan::attributes::Attributes;
+use crate::plan::section::Attributes;
 
 const LENGTH_LIMIT: usize = 48;
 

@@ -9,8 +9,8 @@ use super::pattern::Pattern;
 use super::text::{BUILT_IN, NAME_LIMIT, Scope, Text};
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
-use crate::plan::attribute::Attribute;
-use crate::plan::attributes::Attributes;
+use crate::plan::catalog::Attribute;
+use crate::plan::section::Attributes;
 
 const TYPES: [&str; 6] = ["text", "integer", "boolean", "choice", "path", "secret"];
 

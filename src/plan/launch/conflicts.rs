@@ -2,8 +2,8 @@
 
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
-use crate::plan::attribute::Attribute;
-use crate::plan::attributes::Attributes;
+use crate::plan::catalog::Attribute;
+use crate::plan::section::Attributes;
 use crate::plan::{Entry, Overwrite};
 
 const STARTS: [Attribute; 3] = [Attribute::MainClass, Attribute::Jar, Attribute::War];

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use zip::ZipArchive;
 
-use crate::archive::MANIFEST;
-use crate::archive::read::not_a_zip;
+use crate::error::not_a_zip;
 use crate::error::{IoContext, Problem};
+use crate::manifest::MANIFEST;
 use crate::manifest::join_folds;
 use crate::plan::Entry;
 

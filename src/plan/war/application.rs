@@ -8,7 +8,8 @@ use super::members::Members;
 use super::{Api, Container, descriptor};
 use crate::error::Problem;
 use crate::plan::launch::jar::class_version;
-use crate::plan::{Source, names};
+use crate::plan::names;
+use crate::source::Source;
 
 #[derive(Debug, Default)]
 pub(crate) struct Application {

@@ -9,7 +9,7 @@ use quick_xml::name::ResolveResult;
 use super::Api;
 use super::members::Members;
 use crate::error::Problem;
-use crate::init::xml;
+use crate::xml;
 
 pub(super) const NAME: &str = "WEB-INF/web.xml";
 const SIZE_LIMIT: u64 = 16 << 20;

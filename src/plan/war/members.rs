@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
 
-use crate::archive::read::not_a_zip;
+use crate::error::not_a_zip;
 use crate::error::{IoContext, Problem};
-use crate::plan::entry::ReadSeek;
+use crate::plan::Entry;
 use crate::plan::launch::jar::JarManifest;
-use crate::plan::{Entry, Source};
+use crate::source::ReadSeek;
+use crate::source::Source;
 
 /// The most that a WAR may unpack to.
 const SIZE_LIMIT: u64 = 16 << 30;

@@ -6,7 +6,8 @@ use super::Layout;
 use super::members::Members;
 use crate::error::Problem;
 use crate::manifest::{Header, write};
-use crate::plan::{ENTRY_LIMIT, Entry, Handling, Kind, Source, Stat, names};
+use crate::plan::{ENTRY_LIMIT, Entry, Handling, Kind, names};
+use crate::source::{Source, Stat};
 
 /// Attributes that would change how the JVM starts the archive.
 const FOR_THE_JVM: [&str; 10] = [

@@ -92,7 +92,7 @@ fn the_same_scripts_give_the_same_program() {
 
 #[test]
 fn the_manual_lists_exactly_the_functions_that_there_are() {
-    let manual = include_str!("../../../docs/scripting.md");
+    let manual = include_str!("../../../docs/reference/scripting.md");
     let section = manual.split("\n## ").find(|section| section.starts_with("Functions")).unwrap();
     let rows = section.lines().filter(|line| line.starts_with('|'));
     let call = regex::Regex::new(r"`(\w+)\(").unwrap();

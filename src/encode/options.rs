@@ -1,0 +1,41 @@
+//! What shapes the output besides the plan.
+
+use std::env;
+
+use crate::error::Problem;
+use crate::source::Stat;
+
+/// How hard to work.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    pub level: u8,
+    pub jobs: usize,
+}
+
+pub(crate) struct Options<'a> {
+    pub effort: Effort,
+    /// From [`latest_time`].
+    pub latest_time: Option<i64>,
+    pub password: Option<&'a str>,
+    /// Told how many of the sources' bytes are done, and of how many.
+    pub progress: &'a (dyn Fn(u64, u64) + Sync),
+}
+
+impl Options<'_> {
+    /// The time to record for a source, in milliseconds.
+    pub(crate) fn time(&self, stat: &Stat) -> Option<i64> {
+        Some(stat.modified?.min(self.latest_time.unwrap_or(i64::MAX)))
+    }
+}
+
+/// `SOURCE_DATE_EPOCH`, in milliseconds.
+pub(crate) fn latest_time() -> Result<Option<i64>, Problem> {
+    let Some(value) = env::var_os("SOURCE_DATE_EPOCH").filter(|value| !value.is_empty()) else {
+        return Ok(None);
+    };
+    let time = value.to_str().and_then(|seconds| seconds.trim().parse::<i64>().ok()?.checked_mul(1000));
+    time.map(Some).ok_or_else(|| {
+        Problem::error(format!("SOURCE_DATE_EPOCH is `{}`", value.display()))
+            .help("set it to whole seconds since 1970")
+    })
+}

@@ -1,0 +1,221 @@
+//! `META-INF/jarx/index`: the plan as the runtime reads it. docs/internals/format.md has the layout.
+
+use std::collections::{BTreeMap, HashMap};
+
+use sha2::{Digest, Sha256};
+
+use super::ASIDE;
+use crate::charset::Charset;
+use crate::plan::{Charsets, Content, ENTRY_LIMIT, Handling, Kind, LineEndings, Overwrite, Permissions};
+
+pub(crate) const VERSION: u32 = 1;
+pub(crate) const SIZE_LIMIT: u64 = 256 << 20;
+const MAGIC: &[u8; 4] = b"JARX";
+/// For all tables together, so that a small index cannot ask for much memory.
+const STRING_LIMIT: usize = 2_000_000;
+const NO_TIME: i64 = i64::MIN;
+
+/// Named lists of strings: the one shape in which the runtime gets its instructions.
+pub(crate) type Settings = BTreeMap<String, Vec<String>>;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Index {
+    pub settings: Settings,
+    /// How a file that is added later is handled.
+    pub defaults: Handling,
+    pub records: Vec<Record>,
+}
+
+/// One entry.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Record {
+    pub name: String,
+    pub handling: Handling,
+    /// The length of what the ZIP entry yields; the hash is of the same bytes.
+    pub size: u64,
+    pub source_size: u64,
+    /// In milliseconds since 1970.
+    pub modified: Option<i64>,
+    pub sha256: [u8; 32],
+}
+
+/// The name of the ZIP entry that holds an entry.
+pub(crate) fn stored_name(name: &str, handling: &Handling) -> String {
+    [if handling.aside { ASIDE } else { "" }, name].concat()
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Unreadable {
+    Damaged,
+    Newer(u32),
+}
+
+impl Index {
+    pub(crate) fn encode(&self) -> Vec<u8> {
+        let mut tables = vec![self.settings.clone(), table(&self.defaults)];
+        let mut numbers = HashMap::from([(self.defaults, 1)]);
+        let mut records = Vec::new();
+        put_count(&mut records, self.records.len());
+        for record in &self.records {
+            // A directory is known by its name, so it shares the table of a file.
+            let kind = Some(record.handling.kind).filter(|&kind| kind != Kind::Directory).unwrap_or_default();
+            let number = *numbers.entry(Handling { kind, ..record.handling }).or_insert_with(|| {
+                tables.push(table(&record.handling));
+                tables.len() - 1
+            });
+            put_string(&mut records, &record.name);
+            put_count(&mut records, number);
+            records.extend(record.size.to_be_bytes());
+            records.extend(record.source_size.to_be_bytes());
+            records.extend(record.modified.unwrap_or(NO_TIME).to_be_bytes());
+            records.extend(record.sha256);
+        }
+
+        let mut front = Vec::new();
+        put_count(&mut front, tables.len());
+        for table in tables {
+            put_count(&mut front, table.len());
+            for (key, values) in table {
+                put_string(&mut front, &key);
+                put_count(&mut front, values.len());
+                values.iter().for_each(|value| put_string(&mut front, value));
+            }
+        }
+        let digest = Sha256::new().chain_update(&front).chain_update(&records).finalize();
+        [&MAGIC[..], &VERSION.to_be_bytes(), &digest, &front, &records].concat()
+    }
+
+    pub(crate) fn decode(bytes: &[u8]) -> Result<Self, Unreadable> {
+        let mut input = Input { rest: bytes, strings_left: STRING_LIMIT };
+        match (input.array(), input.array().map(u32::from_be_bytes)) {
+            (Some(magic), Some(VERSION)) if magic == *MAGIC => {}
+            (Some(magic), Some(version)) if magic == *MAGIC && version > VERSION => {
+                return Err(Unreadable::Newer(version));
+            }
+            _ => return Err(Unreadable::Damaged),
+        }
+        let intact = input.array::<32>().is_some_and(|digest| Sha256::digest(input.rest)[..] == digest);
+        intact.then(|| input.index()).flatten().ok_or(Unreadable::Damaged)
+    }
+}
+
+fn put_count(out: &mut Vec<u8>, count: usize) {
+    out.extend((count as u32).to_be_bytes());
+}
+
+fn put_string(out: &mut Vec<u8>, text: &str) {
+    put_count(out, text.len());
+    out.extend(text.as_bytes());
+}
+
+struct Input<'a> {
+    rest: &'a [u8],
+    strings_left: usize,
+}
+
+impl Input<'_> {
+    fn index(&mut self) -> Option<Index> {
+        let tables = self.count().filter(|&count| count <= ENTRY_LIMIT)?;
+        let settings = self.table()?;
+        let handlings: Vec<Handling> =
+            (1..tables).map(|_| handling(&self.table()?)).collect::<Option<_>>()?;
+        let count = self.count().filter(|&count| count <= ENTRY_LIMIT)?;
+        let records = (0..count).map(|_| self.record(&handlings)).collect::<Option<_>>()?;
+        self.rest.is_empty().then_some(Index { settings, defaults: *handlings.first()?, records })
+    }
+
+    fn table(&mut self) -> Option<Settings> {
+        let row = |this: &mut Self| {
+            let (key, count) = (this.string()?, this.count()?);
+            this.strings_left = this.strings_left.checked_sub(count)?.checked_sub(1)?;
+            Some((key, (0..count).map(|_| this.string()).collect::<Option<_>>()?))
+        };
+        (0..self.count()?).map(|_| row(self)).collect()
+    }
+
+    fn record(&mut self, handlings: &[Handling]) -> Option<Record> {
+        let name = self.string()?;
+        let mut handling = *handlings.get(self.count()?.checked_sub(1)?)?;
+        if name.ends_with('/') {
+            handling.kind = Kind::Directory;
+        }
+        Some(Record {
+            name,
+            handling,
+            size: u64::from_be_bytes(self.array()?),
+            source_size: u64::from_be_bytes(self.array()?),
+            modified: Some(i64::from_be_bytes(self.array()?)).filter(|&time| time != NO_TIME),
+            sha256: self.array()?,
+        })
+    }
+
+    fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
+        self.rest.split_off(..N)?.try_into().ok()
+    }
+
+    fn count(&mut self) -> Option<usize> {
+        usize::try_from(u32::from_be_bytes(self.array()?)).ok()
+    }
+
+    fn string(&mut self) -> Option<String> {
+        let length = self.count()?;
+        String::from_utf8(self.rest.split_off(..length)?.to_vec()).ok()
+    }
+}
+
+fn table(handling: &Handling) -> Settings {
+    let Handling { kind, permissions, overwrite, template, condition, aside } = *handling;
+    let (charsets, lines) = match kind {
+        Kind::File(Content::Characters(charsets)) => (Some(charsets), None),
+        Kind::File(Content::Lines(charsets, endings)) => (Some(charsets), word(LineEndings::WORDS, endings)),
+        Kind::File(Content::Bytes) | Kind::Directory | Kind::Link => (None, None),
+    };
+    let declared = permissions.mask != 0;
+    let rows = [
+        ("link", (kind == Kind::Link).then(String::new)),
+        ("charset", charsets.map(|charsets| charsets.stored.name().to_owned())),
+        ("unpacked-charset", charsets.and_then(|charsets| Some(charsets.unpacked?.name().to_owned()))),
+        ("lines", lines),
+        ("mask", declared.then(|| format!("{:o}", permissions.mask))),
+        ("mode", declared.then(|| format!("{:o}", permissions.mode))),
+        ("overwrite", word(Overwrite::WORDS, overwrite).filter(|_| overwrite != Overwrite::Always)),
+        ("template", template.then(String::new)),
+        ("condition", condition.map(|number| number.to_string())),
+        ("aside", aside.then(|| ASIDE.to_owned())),
+    ];
+    rows.into_iter().filter_map(|(key, value)| Some((key.to_owned(), vec![value?]))).collect()
+}
+
+fn handling(table: &Settings) -> Option<Handling> {
+    /// The outer `None` is for a value that is there and wrong.
+    fn parsed<T>(table: &Settings, key: &str, parse: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
+        table.get(key).map_or(Some(None), |values| parse(values.first()?).map(Some))
+    }
+    let octal =
+        |key| parsed(table, key, |text| u32::from_str_radix(text, 8).ok().filter(|&bits| bits <= 0o777));
+    let unpacked = parsed(table, "unpacked-charset", Charset::for_name)?;
+    let charsets = parsed(table, "charset", Charset::for_name)?.map(|stored| Charsets { stored, unpacked });
+    let kind = match (charsets, parsed(table, "lines", |text| meaning(LineEndings::WORDS, text))?) {
+        _ if table.contains_key("link") => Kind::Link,
+        (None, _) => Kind::File(Content::Bytes),
+        (Some(charsets), None) => Kind::File(Content::Characters(charsets)),
+        (Some(charsets), Some(endings)) => Kind::File(Content::Lines(charsets, endings)),
+    };
+    let mask = octal("mask")?.unwrap_or(0);
+    Some(Handling {
+        kind,
+        permissions: Permissions { mask, mode: octal("mode")?.unwrap_or(0) & mask },
+        overwrite: parsed(table, "overwrite", |text| meaning(Overwrite::WORDS, text))?.unwrap_or_default(),
+        template: table.contains_key("template"),
+        condition: parsed(table, "condition", |text| text.parse().ok())?,
+        aside: table.contains_key("aside"),
+    })
+}
+
+fn word<T: PartialEq>(words: &[(&str, T)], meaning: T) -> Option<String> {
+    words.iter().find(|(_, known)| *known == meaning).map(|(word, _)| (*word).to_owned())
+}
+
+fn meaning<T: Copy>(words: &[(&str, T)], word: &str) -> Option<T> {
+    words.iter().find(|(known, _)| *known == word).map(|&(_, meaning)| meaning)
+}

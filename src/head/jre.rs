@@ -1,0 +1,164 @@
+//! A JRE as it lies between the script and the ZIP: a gzipped tar.
+
+use std::fmt::{self, Display};
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom, Write};
+use std::iter::once;
+use std::path::Path;
+
+use ::tar::EntryType;
+use indicatif::DecimalBytes;
+use sha2::{Digest, Sha256};
+
+use super::script::{NUMBER_WIDTH, quoted};
+use crate::encode::chunks::CHUNK;
+use crate::encode::deflate::Deflater;
+use crate::encode::tar::{self, Piece};
+use crate::encode::{Effort, gzip, hex, ordered};
+use crate::error::damaged;
+use crate::error::{IoContext, Problem};
+use crate::plan::head::{Jre, JreFile, Platform};
+
+/// What the script knows of the JRE.
+pub(super) struct Bundle {
+    version: String,
+    platform: Platform,
+    files: u64,
+    /// Of the files together.
+    bytes: u64,
+    /// Of the gzipped tar, as is the hash.
+    length: u64,
+    sha256: String,
+}
+
+impl Bundle {
+    /// The length and the hash are zero until [`Self::pack`].
+    pub(super) fn of(jre: &Jre) -> Self {
+        Self {
+            version: jre.version.clone(),
+            platform: jre.platform.clone(),
+            files: jre.files.len() as u64,
+            bytes: jre.files.iter().map(|file| file.stat.size).sum(),
+            length: 0,
+            sha256: hex(&[0; 32]),
+        }
+    }
+
+    /// Assignments for the script. Their length does not depend on the numbers.
+    pub(super) fn settings(&self, offset: usize) -> String {
+        let Self { version, platform, files, bytes, length, sha256 } = self;
+        format!(
+            "# The runtime is Java {}.\n\
+             jx_runtime_system={}\n\
+             jx_runtime_machines={}\n\
+             jx_runtime_loader={}\n\
+             jx_runtime_files={files}\n\
+             jx_runtime_bytes={bytes}\n\
+             jx_runtime_offset={offset:<NUMBER_WIDTH$}\n\
+             jx_runtime_length={length:<NUMBER_WIDTH$}\n\
+             jx_runtime_sha256={sha256}\n",
+            quoted(version),
+            quoted(&platform.system),
+            quoted(&platform.machines),
+            quoted(&platform.loader),
+        )
+    }
+
+    pub(super) fn from_settings(script: &str) -> Option<Self> {
+        let after = |start: &str| script.lines().find_map(|line| line.strip_prefix(start));
+        let word = |text: &str| shell_words::split(text).ok()?.pop();
+        let text = |name: &str| word(after(&format!("jx_runtime_{name}="))?);
+        let number = |name: &str| text(name)?.parse().ok();
+        Some(Self {
+            version: word(after("# The runtime is Java ")?.strip_suffix('.')?)?,
+            platform: Platform {
+                system: text("system")?,
+                machines: text("machines")?,
+                loader: text("loader")?,
+            },
+            files: number("files")?,
+            bytes: number("bytes")?,
+            length: number("length")?,
+            sha256: text("sha256").filter(|hash| hash.bytes().all(|byte| byte.is_ascii_hexdigit()))?,
+        })
+    }
+
+    /// Writes the JRE to `out`, which is the file `path`.
+    pub(super) fn pack(
+        &mut self,
+        jre: &Jre,
+        effort: Effort,
+        out: &mut impl Write,
+        path: &Path,
+    ) -> Result<(), Problem> {
+        let mut sha256 = Sha256::new();
+        let compress = |deflater: &mut Deflater, block: Piece| Ok(gzip::member(&block?, deflater));
+        ordered::map(
+            blocks(&jre.files),
+            effort.jobs,
+            || Deflater::new(effort.level),
+            compress,
+            |members| {
+                for member in members {
+                    let member: Vec<u8> = member?;
+                    sha256.update(&member);
+                    self.length += member.len() as u64;
+                    out.write_all(&member).cannot("write", path)?;
+                }
+                Ok::<(), Problem>(())
+            },
+        )?;
+        self.sha256 = hex(&sha256.finalize());
+        Ok(())
+    }
+
+    /// Copies the JRE at `offset` in `archive` to `out`, which is the file `path`, and checks it.
+    pub(super) fn copy(
+        &self,
+        archive: &Path,
+        offset: u64,
+        out: &mut impl Write,
+        path: &Path,
+    ) -> Result<(), Problem> {
+        let mut file = File::open(archive).cannot("read", archive)?;
+        file.seek(SeekFrom::Start(offset)).cannot("read", archive)?;
+        let (mut packed, mut sha256, mut buffer) = (file.take(self.length), Sha256::new(), vec![0; 1 << 16]);
+        while let got @ 1.. = packed.read(&mut buffer).cannot("read", archive)? {
+            sha256.update(&buffer[..got]);
+            out.write_all(&buffer[..got]).cannot("write", path)?;
+        }
+        let intact = hex(&sha256.finalize()) == self.sha256;
+        if intact { Ok(()) } else { Err(damaged(archive, "the bundled runtime")) }
+    }
+}
+
+impl Display for Bundle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (packed, unpacked) = (DecimalBytes(self.length), DecimalBytes(self.bytes));
+        write!(f, "Java {} for {}, {packed} ({unpacked} unpacked)", self.version, self.platform)
+    }
+}
+
+/// The tar, in blocks. It has no directories, owners or times, so equal JREs share a cache.
+fn blocks(files: &[JreFile]) -> impl Iterator<Item = Piece> + Send {
+    let members = files.iter().flat_map(|file| {
+        let mode = if file.is_program() { 0o755 } else { 0o644 };
+        let header = tar::header(&file.name, EntryType::Regular, mode, 0, file.stat.size, &[]);
+        once(Ok(header)).chain(content(file)).chain(once(Ok(tar::padding(file.stat.size))))
+    });
+    tar::cut(members.chain(once(Ok(tar::end()))), CHUNK as usize)
+}
+
+fn content(file: &JreFile) -> impl Iterator<Item = Piece> + Send {
+    let JreFile { path, stat, .. } = file;
+    let mut opened = File::open(path).cannot("read", path);
+    (0..stat.size).step_by(CHUNK as usize).map(move |start| {
+        let mut part = vec![0; CHUNK.min(stat.size - start) as usize];
+        let read = opened.as_mut().map_err(|problem| problem.clone())?.read_exact(&mut part);
+        if !stat.holds_for(path) {
+            let message = format!("{} changed during the build", path.display());
+            return Err(Problem::error(message).help("build again"));
+        }
+        read.map(|()| part).cannot("read", path)
+    })
+}

@@ -1,0 +1,204 @@
+//! Adds, replaces and removes entries. All others are copied as they are.
+
+use std::collections::{HashMap, HashSet};
+use std::fs::File;
+use std::io::{self, Read, Seek, Write};
+use std::path::Path;
+
+use super::read::Jar;
+use super::{payload, write};
+use crate::encode::Options;
+use crate::error::{IoContext, Place, Problem, Problems, Result, damaged};
+use crate::format::index::{self, Index, Record};
+use crate::format::listing::{Container, no_such_entry};
+use crate::format::zip_writer::{Member, REGULAR_FILE, ZipWriter};
+use crate::format::{INDEX, keys};
+use crate::manifest::{self, MANIFEST, Manifest};
+use crate::output::Output;
+use crate::plan::walk::{Found, Shape};
+use crate::plan::{Entry, Handling, Kind, Permissions, names};
+use crate::text_file;
+
+/// An archive that is being changed. Nobody else can change it meanwhile.
+pub(crate) struct Editor {
+    output: Output,
+    jar: Jar,
+    index: Index,
+    removed: HashSet<String>,
+    added: Option<Entry>,
+}
+
+impl Editor {
+    pub(crate) fn open(path: &Path, drop_signature: bool) -> Result<Self> {
+        let refusal = |why: &str, help: &str| {
+            Err(Problem::error(format!("{} {why}", path.display())).help(help).into())
+        };
+        let output = Output::create(path)?;
+        let jar = Jar::open(path)?;
+        let Some(index) = jar.index.clone() else {
+            return refusal("was not built by jarx", "change the original with `jar`, and wrap it again");
+        };
+        if jar.is_signed() && !drop_signature {
+            return refusal(
+                "is signed, and a change would break the signature",
+                "add `--drop-signature`, and sign it again",
+            );
+        }
+        Ok(Self { output, jar, index, removed: HashSet::new(), added: None })
+    }
+
+    pub(crate) fn is_encrypted(&self) -> bool {
+        self.jar.is_encrypted()
+    }
+
+    /// A file that replaces another is handled as that was; a new one by the manifest's defaults.
+    /// Returns whether it replaces one.
+    pub(crate) fn add(&mut self, file: &Path, name: &str) -> Result<bool> {
+        let name = names::normalize(name)?;
+        let Found { shape, source, stat } = Found::at(file.to_owned(), false)?;
+        if shape != Shape::File || name.is_empty() || name.ends_with('/') {
+            let message = format!("cannot add {} as `{name}`: both must name a file", file.display());
+            return Err(Problem::error(message).help("add the files of a directory one by one").into());
+        }
+        let within =
+            |inner: &str, outer: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('/'));
+        if let Some(other) =
+            self.index.records.iter().find(|it| within(&name, &it.name) || within(&it.name, &name))
+        {
+            let message = format!("{name} and the entry {} cannot both be unpacked", other.name);
+            return Err(Problem::error(message).help("choose another name, or remove that entry").into());
+        }
+
+        let old = self.index.records.iter().find(|record| record.name == name).map(|record| record.handling);
+        let handling = old
+            .filter(|old| old.kind != Kind::Link)
+            .unwrap_or_else(|| self.handling_for_new(&name, stat.mode));
+        let place = Place::new("", 0, &format!("Name: {name}"));
+        self.removed.insert(name.clone());
+        self.added = Some(Entry { name, handling, source, stat, place, text_place: None });
+        Ok(old.is_some())
+    }
+
+    fn handling_for_new(&self, name: &str, mode: u32) -> Handling {
+        let mut handling = self.index.defaults;
+        handling.aside |= names::is_reserved(name);
+        if self.index.settings.contains_key(keys::SOURCE_MODES) {
+            handling.permissions = Permissions::exactly(mode);
+        }
+        handling
+    }
+
+    /// A directory goes with all that is in it. Returns how many entries go.
+    pub(crate) fn remove(&mut self, name: &str) -> Result<usize> {
+        let name = names::normalize(name)?;
+        let goes =
+            |record: &&Record| record.name == name || name.ends_with('/') && record.name.starts_with(&name);
+        self.removed.extend(self.index.records.iter().filter(goes).map(|record| record.name.clone()));
+        if self.removed.is_empty() {
+            return Err(
+                no_such_entry(&self.jar.path, &name, self.index.records.iter().map(|it| &*it.name)).into()
+            );
+        }
+        if let Some(needed) = self
+            .index
+            .settings
+            .get(keys::REQUIRED)
+            .into_iter()
+            .flatten()
+            .find(|it| self.removed.contains(*it))
+        {
+            let message = format!("{} cannot run without {needed}", self.jar.path.display());
+            return Err(Problem::error(message).help("change the manifest, and build it again").into());
+        }
+        Ok(self.removed.len())
+    }
+
+    pub(crate) fn commit(self, options: &Options) -> Result<()> {
+        let Self { mut output, mut jar, mut index, removed, added } = self;
+        let path = &output.path;
+        if let Some(password) = options.password {
+            jar.unlock(password)?;
+        }
+        let mut head = File::open(path).cannot("read", path)?.take(jar.head_length());
+        io::copy(&mut head, &mut output.file).cannot("write", path)?;
+        let mut zip = ZipWriter::new(&mut output.file).cannot("write", path)?;
+        zip.add_own(MANIFEST, pruned_manifest(&mut jar, &removed, added.as_ref())?.as_bytes())
+            .cannot("write", path)?;
+
+        let recorded: HashMap<String, &Record> = index
+            .records
+            .iter()
+            .map(|record| (index::stored_name(&record.name, &record.handling), record))
+            .collect();
+        for name in jar.names.clone() {
+            if !recorded.contains_key(&name)
+                && ![MANIFEST, INDEX].contains(&&*name)
+                && !names::is_signature(&name)
+            {
+                copy(&mut jar, Member { name, mode: REGULAR_FILE | 0o644, ..Member::default() }, &mut zip)?;
+            }
+        }
+        let mut added = added.as_slice();
+        let mut records = Vec::new();
+        for record in &index.records {
+            if !removed.contains(&record.name) {
+                copy(&mut jar, payload::member(record), &mut zip)?;
+                records.push(record.clone());
+            } else {
+                records.extend(payload::write(
+                    &mut zip,
+                    std::mem::take(&mut added),
+                    jar.cipher.as_ref(),
+                    options,
+                    path,
+                )?);
+            }
+        }
+        records.extend(payload::write(&mut zip, added, jar.cipher.as_ref(), options, path)?);
+
+        index.records = records;
+        write::finish(zip, &index, path)?;
+        // Windows does not replace a file that is open.
+        drop((jar, head));
+        output.succeed_old_file()?;
+        Ok(output.commit().map(drop)?)
+    }
+}
+
+/// Copies the entry that `member` names, without inflating it.
+fn copy<W: Write + Seek>(jar: &mut Jar, mut member: Member, zip: &mut ZipWriter<W>) -> Result<(), Problem> {
+    let file = jar.zip.index_for_name(&member.name).and_then(|position| jar.zip.by_index_raw(position).ok());
+    let file = file.ok_or_else(|| damaged(&jar.path, &member.name))?;
+    member.deflated = file.compression() != zip::CompressionMethod::Stored;
+    (member.crc32, member.size, member.compressed_size) = (file.crc32(), file.size(), file.compressed_size());
+    member.mode = file.unix_mode().unwrap_or(member.mode);
+    zip.add(&member, file).cannot("write", &jar.path)
+}
+
+/// The shipped manifest, without the digests of a signature and the sections of entries that go.
+fn pruned_manifest(jar: &mut Jar, removed: &HashSet<String>, added: Option<&Entry>) -> Result<String> {
+    let mut bytes = Vec::new();
+    let read = jar
+        .zip
+        .by_name(MANIFEST)
+        .ok()
+        .and_then(|file| file.take(manifest::SIZE_LIMIT).read_to_end(&mut bytes).ok());
+    read.ok_or_else(|| damaged(&jar.path, MANIFEST))?;
+    let old = Manifest::parse(&text_file::decode(&manifest::join_folds(&bytes), MANIFEST)?, MANIFEST)?;
+    Problems::finish(old.problems)?;
+
+    let mut text = String::new();
+    manifest::write::section(&mut text, old.main.iter().map(|header| (&*header.name, &*header.value)));
+    for section in &old.sections {
+        let name = &section.name.value;
+        let kept: Vec<_> =
+            section.headers.iter().filter(|it| !it.name.to_ascii_lowercase().ends_with("-digest")).collect();
+        if !kept.is_empty() && (!removed.contains(name) || added.is_some_and(|entry| entry.name == *name)) {
+            manifest::write::section(
+                &mut text,
+                [&section.name].into_iter().chain(kept).map(|it| (&*it.name, &*it.value)),
+            );
+        }
+    }
+    Ok(text)
+}

@@ -1,0 +1,7 @@
+//! The JAR format: writing it, reading it, and changing it.
+
+pub(crate) mod edit;
+pub(crate) mod pathing;
+mod payload;
+pub(crate) mod read;
+pub(crate) mod write;

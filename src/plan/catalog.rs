@@ -1,0 +1,187 @@
+//! Every attribute, defined once. Parsing, "did you mean" and the manual's tables come from here.
+
+/// Where an attribute may stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// In an entry's section.
+    Entry,
+    /// In an entry's section, or in the main section as the default.
+    Both,
+    Main,
+    /// In the main section, also with the name of a [`System`] after it.
+    PerSystem,
+    /// In the main section, always with a name of the author's after it.
+    Named,
+}
+
+macro_rules! attributes {
+    ($($variant:ident $name:literal $scope:ident $summary:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(crate) enum Attribute {
+            $(#[doc = $summary] $variant,)*
+        }
+
+        impl Attribute {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+
+            pub(crate) fn scope(self) -> Scope {
+                match self { $(Self::$variant => Scope::$scope,)* }
+            }
+
+            pub(crate) fn summary(self) -> &'static str {
+                match self { $(Self::$variant => $summary,)* }
+            }
+        }
+    };
+}
+
+attributes! {
+    ContentType "Content-Type" Both
+        "`text/plain`: lines; other `text/*`: characters; anything else: bytes. `;charset=` names the stored charset"
+    CharsetInArchive "_JarX_CharsetInArchive" Both
+        "the stored charset; default UTF-8"
+    CharsetWhenUnpacked "_JarX_CharsetWhenUnpacked" Both
+        "the charset of the source and of the unpacked file; default UTF-8 and the recipient's"
+    LineEndings "_JarX_LineEndings" Both
+        "of `text/plain`, when unpacked: `platform` (default), `lf` or `crlf`"
+    Permissions "_JarX_Permissions" Both
+        "octal (`0755`), `source`, or `read=`, `write=`, `execute=` with `none`, `owner` or `all`"
+    Source "_JarX_Source" Entry
+        "the file to read; for a pattern, the directory that stands for its fixed leading part"
+    Exclude "_JarX_Exclude" Both
+        "patterns that a pattern leaves out"
+    Symlinks "_JarX_Symlinks" Both
+        "`follow` (default) or `keep`"
+    Overwrite "_JarX_Overwrite" Both
+        "what happens to an existing file: `always` (default), `never` or `backup`"
+    Condition "_JarX_Condition" Entry
+        "a Rhai expression; the entry is unpacked when it is true"
+    Template "_JarX_Template" Entry
+        "`true`: `${name}` in the text is replaced when it is unpacked"
+
+    PathResolver "_JarX_PathResolver" Main
+        "a media type and a quoted Rhai script that chooses each entry's destination"
+    PathResolverFile "_JarX_PathResolverFile" Main
+        "the same, from a `.rhai` file"
+
+    Label "_JarX_Label" Main
+        "a title"
+    License "_JarX_License" Main
+        "the entry whose text the recipient must accept"
+    Target "_JarX_Target" PerSystem
+        "where to unpack: `.` (default), a path, or `temp`"
+    Before "_JarX_Before" PerSystem
+        "a command to run before anything is written"
+    Run "_JarX_Run" PerSystem
+        "a command to run in the unpacked directory"
+    Cleanup "_JarX_Cleanup" PerSystem
+        "a command to run last"
+    Ask "_JarX_Ask" Named
+        "a question that sets a variable"
+    Uninstaller "_JarX_Uninstaller" Main
+        "`true`: record what was installed, and leave an uninstaller"
+    Window "_JarX_Window" Main
+        "`true`: show a window when started by a double click"
+
+    MainClass "_JarX_MainClass" Main
+        "launch this class"
+    Jar "_JarX_Jar" Main
+        "launch this entry, as `java -jar` would"
+    War "_JarX_War" Main
+        "serve this entry, with the Tomcat or Jetty on the class path"
+    ClassPath "_JarX_ClassPath" Main
+        "the application's class path: entries or patterns"
+    JavaVersion "_JarX_JavaVersion" Main
+        "the Java that the application needs: `17+` or `11-21`"
+    JvmOptions "_JarX_JvmOptions" PerSystem
+        "options for the application's JVM"
+    Arguments "_JarX_Arguments" PerSystem
+        "arguments that come before the user's"
+    Environment "_JarX_Environment" PerSystem
+        "`NAME=value` words for the application's environment"
+    RestartStatus "_JarX_RestartStatus" Main
+        "the exit status with which the application asks to be started again"
+
+    Head "_JarX_Head" Main
+        "what makes the file executable: `shell`, `service` or `file:PATH`"
+    BundledRuntime "_JarX_BundledRuntime" Main
+        "a Java runtime directory to carry along"
+}
+
+/// The systems that an attribute can be overridden for. `Unix` is every one but Windows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum System {
+    Unix,
+    Linux,
+    MacOs,
+    Windows,
+}
+
+impl System {
+    pub(crate) const ALL: [Self; 4] = [Self::Unix, Self::Linux, Self::MacOs, Self::Windows];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Unix => "Unix",
+            Self::Linux => "Linux",
+            Self::MacOs => "MacOS",
+            Self::Windows => "Windows",
+        }
+    }
+
+    pub(super) fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|system| system.name().eq_ignore_ascii_case(name))
+    }
+}
+
+/// A value with overrides for some systems.
+#[derive(Clone, Debug)]
+pub(crate) struct PerSystem<T> {
+    /// `None` is the attribute without a system.
+    pub values: Vec<(Option<System>, T)>,
+}
+
+impl<T> Default for PerSystem<T> {
+    fn default() -> Self {
+        Self { values: Vec::new() }
+    }
+}
+
+impl<T> PerSystem<T> {
+    /// The value that holds on `system`.
+    pub(crate) fn on(&self, system: System) -> Option<&T> {
+        let family = (system != System::Windows).then_some(System::Unix);
+        [Some(system), family, None]
+            .into_iter()
+            .find_map(|wanted| self.values.iter().find(|(system, _)| *system == wanted))
+            .map(|(_, value)| value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_every_attribute_as_it_is_defined() {
+        let row = |attribute: &Attribute| {
+            let (suffix, place) = match attribute.scope() {
+                Scope::Entry => ("", "entry"),
+                Scope::Both => ("", "entry, main"),
+                Scope::Main => ("", "main"),
+                Scope::PerSystem => ("", "main, per system"),
+                Scope::Named => ("_<name>", "main"),
+            };
+            format!("| `{}{suffix}` | {place} | {} |\n", attribute.name(), attribute.summary())
+        };
+        let table: String = Attribute::ALL.iter().map(row).collect();
+        assert!(
+            include_str!("../../docs/reference/manifest.md").contains(&table),
+            "docs/reference/manifest.md needs:\n{table}"
+        );
+    }
+}

@@ -1,0 +1,35 @@
+//! The form that an archive is to take.
+
+pub(crate) mod sh;
+
+/// The kind of file to write.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Format {
+    #[default]
+    Jar,
+    Sh(sh::Style),
+}
+
+/// How a payload is compressed as a whole.
+#[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Compression {
+    #[default]
+    Gzip,
+    Xz,
+    Zstd,
+    Bzip2,
+    None,
+}
+
+impl Compression {
+    /// Also that of the recipient's tool.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Gzip => "gzip",
+            Self::Xz => "xz",
+            Self::Zstd => "zstd",
+            Self::Bzip2 => "bzip2",
+            Self::None => "none",
+        }
+    }
+}

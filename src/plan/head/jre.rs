@@ -1,0 +1,117 @@
+//! Looks at a JRE that is to be bundled.
+
+use std::path::{Path, PathBuf};
+
+use super::Platform;
+use crate::error::Problem;
+use crate::plan::walk::{self, Found, Shape, Visitor};
+use crate::source::Stat;
+use crate::text_file;
+
+const FILE_LIMIT: usize = 20_000;
+
+#[derive(Debug)]
+pub(crate) struct Jre {
+    pub version: String,
+    pub platform: Platform,
+    pub files: Vec<JreFile>,
+}
+
+#[derive(Debug)]
+pub(crate) struct JreFile {
+    pub name: String,
+    pub path: PathBuf,
+    pub stat: Stat,
+}
+
+impl JreFile {
+    /// The names are for a JRE that has lost its modes in a ZIP, or on Windows.
+    pub(crate) fn is_program(&self) -> bool {
+        self.stat.mode & 0o100 != 0 || self.name.starts_with("bin/") || self.name.ends_with("/jspawnhelper")
+    }
+}
+
+impl Jre {
+    pub(super) fn read(
+        directory: &Path,
+        inputs: &mut Vec<PathBuf>,
+        report: &mut dyn FnMut(Problem),
+    ) -> Option<Self> {
+        let platform = java_in(directory).and_then(|java| Platform::of(&java)).map_err(&mut *report).ok()?;
+        inputs.push(directory.to_owned());
+        let mut collector = Collector { directory, files: Vec::new(), inputs, report };
+        walk::walk(directory, "", usize::MAX, &mut collector);
+        let files = collector.files;
+        if files.len() > FILE_LIMIT {
+            let message = format!("{} has over {FILE_LIMIT} files", directory.display());
+            report(Problem::error(message).help("name the directory of the runtime alone"));
+        }
+        Some(Self { version: version(directory).unwrap_or_else(|| "?".to_owned()), platform, files })
+    }
+}
+
+fn java_in(directory: &Path) -> Result<PathBuf, Problem> {
+    let (java, shown) = (directory.join("bin/java"), directory.display());
+    if java.is_file() {
+        return Ok(java);
+    }
+    if directory.join("bin/java.exe").is_file() {
+        return Err(Problem::error(format!("{shown} is a runtime for Windows, where no shell head runs"))
+            .help("bundle one for Linux, macOS or BSD"));
+    }
+    let problem = Problem::error(format!("{shown} is not a Java runtime: it has no bin/java"));
+    Err(if directory.join("Contents/Home/bin/java").is_file() {
+        problem.help(format!("use {}", directory.join("Contents/Home").display()))
+    } else {
+        problem.help("make one with `jlink --add-modules java.base --output DIR`")
+    })
+}
+
+fn version(directory: &Path) -> Option<String> {
+    let release = text_file::read(&directory.join("release"), 1 << 20).ok()?;
+    let version = release.lines().find_map(|line| line.strip_prefix("JAVA_VERSION="))?;
+    Some(version.trim().trim_matches('"').to_owned())
+}
+
+/// Follows links, as those of an installed JDK lead to files that the recipient lacks.
+struct Collector<'a> {
+    directory: &'a Path,
+    files: Vec<JreFile>,
+    inputs: &'a mut Vec<PathBuf>,
+    report: &'a mut dyn FnMut(Problem),
+}
+
+impl Visitor for Collector<'_> {
+    fn keeps_link(&self, name: &str) -> bool {
+        !self.directory.join(name).exists()
+    }
+
+    fn enters(&self, _name: &str) -> bool {
+        self.files.len() <= FILE_LIMIT
+    }
+
+    fn visit(&mut self, name: String, found: Result<Found, Problem>) {
+        let path = self.directory.join(&name);
+        match found {
+            Err(problem) => self.fail(problem.help("remove it from the runtime, or make it readable")),
+            Ok(Found { shape: Shape::Link, .. }) => {
+                self.fail(Problem::warning(format!("leaving out {}, a link to nothing", path.display())));
+            }
+            Ok(_) if name.contains(char::is_control) || tar::Header::new_ustar().set_path(&name).is_err() => {
+                let message =
+                    format!("the name of {} is too long, or has a control character", path.display());
+                self.fail(Problem::error(message).help("rename it"));
+            }
+            Ok(Found { shape, stat, .. }) => {
+                self.inputs.push(path.clone());
+                if shape == Shape::File {
+                    self.files.push(JreFile { name, path, stat });
+                }
+            }
+        }
+    }
+
+    fn fail(&mut self, problem: Problem) {
+        (self.report)(problem);
+    }
+}

@@ -1,0 +1,59 @@
+//! The steps that record and undo an installation, and the small archive that is left in the target.
+
+use std::io::{self, Cursor};
+
+use crate::format::INDEX;
+use crate::format::index::Index;
+use crate::format::zip_writer::ZipWriter;
+use crate::manifest::{self, MANIFEST};
+use crate::plan::install::{Installer, Product};
+use crate::steps::{FILE_NAME, Runtime, Stage};
+
+pub(super) fn join(installer: &Installer, product: &Product, runtime: &mut Runtime) {
+    if !installer.questions_for_target().is_empty() {
+        runtime.step(Stage::Front, "install.Locate");
+    }
+    undo(product, runtime);
+    runtime.step(Stage::Install, "install.Install");
+    runtime.option("uninstall", "remove what was installed in the target");
+    runtime.info("Uninstaller", &product.uninstaller());
+    let jar = write(uninstaller(installer, product)).expect("writing to memory cannot fail");
+    runtime.resource("uninstaller", jar);
+}
+
+fn undo(product: &Product, runtime: &mut Runtime) {
+    runtime.step(Stage::Front, "install.Uninstall");
+    runtime.set("product", [product.0.clone(), product.uninstaller()]);
+}
+
+fn uninstaller(installer: &Installer, product: &Product) -> Runtime {
+    let mut runtime = Runtime::plain();
+    let usage = format!("Usage: java -jar {FILE_NAME} [options]");
+    let purpose = "Removes what was installed here, and keeps what you have changed or added.";
+    runtime.help.opening = vec![usage, String::new(), purpose.to_owned()];
+    runtime.help.options.clear();
+    runtime.option("target DIR", "uninstall from DIR");
+    runtime.option("dry-run", "list what would be removed");
+    runtime.option("quiet", "print only errors");
+    runtime.option("verbose", "print each path");
+    super::front(installer, &mut runtime);
+    undo(product, &mut runtime);
+    runtime.step(Stage::Unpack, "Main");
+    runtime.set("uninstaller", [""; 0]);
+    runtime.info("Uninstalls", &product.0);
+    runtime
+}
+
+fn write(runtime: Runtime) -> io::Result<Vec<u8>> {
+    let mut text = String::new();
+    manifest::write::section(&mut text, runtime.manifest.iter().map(|(name, value)| (&**name, &**value)));
+    let mut jar = Cursor::new(Vec::new());
+    let mut zip = ZipWriter::new(&mut jar)?;
+    zip.add_own(MANIFEST, text.as_bytes())?;
+    for (name, bytes) in runtime.files() {
+        zip.add_own(&name, bytes)?;
+    }
+    zip.add_own(INDEX, &Index { settings: runtime.into_settings(), ..Index::default() }.encode())?;
+    zip.finish()?;
+    Ok(jar.into_inner())
+}
