@@ -61,7 +61,9 @@ attributes! {
     Condition "_JarX_Condition" Entry
         "a Rhai expression; the entry is unpacked when it is true"
     Template "_JarX_Template" Entry
-        "`true`: `${name}` in the text is replaced when it is unpacked"
+        "`${name}` in the text is replaced when it is unpacked: `true`, or escaped for `properties`, `json`, `xml` or `sh`"
+    Repack "_JarX_Repack" Both
+        "`true`: in a solid archive, a JAR's members are compressed with the rest"
 
     PathResolver "_JarX_PathResolver" Main
         "a media type and a quoted Rhai script that chooses each entry's destination"
@@ -86,30 +88,50 @@ attributes! {
         "`true`: record what was installed, and leave an uninstaller"
     Window "_JarX_Window" Main
         "`true`: show a window when started by a double click"
+    Icon "_JarX_Icon" Main
+        "a PNG or ICO file, for the `.exe`, the window and shortcuts"
+    Shortcut "_JarX_Shortcut" Named
+        "a menu entry: a quoted title, `command=` and perhaps `desktop=true`"
+    Commands "_JarX_Commands" Main
+        "entries to make callable by name from the user's shell"
+    Register "_JarX_Register" Main
+        "`true`: the system knows the product, and the next version finds its folder"
+    Start "_JarX_Start" PerSystem
+        "a command that the window offers to start at the end"
 
     MainClass "_JarX_MainClass" Main
         "launch this class"
+    MainModule "_JarX_MainModule" Main
+        "launch this `module` or `module/class`"
     Jar "_JarX_Jar" Main
         "launch this entry, as `java -jar` would"
     War "_JarX_War" Main
         "serve this entry, with the Tomcat or Jetty on the class path"
     ClassPath "_JarX_ClassPath" Main
         "the application's class path: entries or patterns"
+    ModulePath "_JarX_ModulePath" Main
+        "the application's module path: entries or patterns"
+    Entry "_JarX_Entry" Named
+        "another main class and its arguments, for `--jarx-entry` or a link of that name"
     JavaVersion "_JarX_JavaVersion" Main
         "the Java that the application needs: `17+` or `11-21`"
     JvmOptions "_JarX_JvmOptions" PerSystem
         "options for the application's JVM"
+    OptionsFile "_JarX_OptionsFile" Main
+        "the name of a file beside the archive with the user's JVM options, one a line"
     Arguments "_JarX_Arguments" PerSystem
         "arguments that come before the user's"
     Environment "_JarX_Environment" PerSystem
         "`NAME=value` words for the application's environment"
     RestartStatus "_JarX_RestartStatus" Main
         "the exit status with which the application asks to be started again"
+    StartCache "_JarX_StartCache" Main
+        "`true`: keep the JVM's class-data or AOT cache beside the unpacked application"
 
     Head "_JarX_Head" Main
-        "what makes the file executable: `shell`, `service` or `file:PATH`"
+        "what makes the file executable: `shell`, `service`, `exe`, `exe-gui` or `file:PATH`"
     BundledRuntime "_JarX_BundledRuntime" Main
-        "a Java runtime directory to carry along"
+        "the directory of a JRE to carry along"
 }
 
 /// The systems that an attribute can be overridden for. `Unix` is every one but Windows.

@@ -4,20 +4,27 @@
 
 mod harness;
 
+mod applications;
 mod build;
 mod build_systems;
 mod bundled;
 mod compatibility;
 mod edit;
+mod exe;
 mod faults;
 mod heads;
 mod init;
 mod installer;
 mod launch;
 mod library;
+mod makeself;
+mod maven;
 mod messages;
+mod pack;
+mod runtime;
 mod scripts;
 mod sh;
+mod solid;
 mod stack;
 mod text;
 mod trust;

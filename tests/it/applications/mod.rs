@@ -1,0 +1,1 @@
+//! Real applications, packed with one command, behave as under their own launchers.

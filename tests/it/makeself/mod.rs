@@ -1,0 +1,1 @@
+//! `jarx makeself`, with makeself as the oracle.

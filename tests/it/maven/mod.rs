@@ -1,0 +1,1 @@
+//! The Maven plugin, in real `mvn` runs.

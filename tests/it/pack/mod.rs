@@ -1,0 +1,1 @@
+//! `jarx pack` and its options.

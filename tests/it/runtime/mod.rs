@@ -1,0 +1,1 @@
+//! The compiled Java runtime: its size, and its contract with the builder.

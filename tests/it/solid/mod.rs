@@ -1,0 +1,1 @@
+//! Solid archives, xz and repacked JARs.
