@@ -10,6 +10,16 @@ pub(crate) enum Format {
     Sh(sh::Style),
 }
 
+impl Format {
+    /// What is asked of a shell archive; `None` for any kind of JAR.
+    pub(crate) fn shell(self) -> Option<sh::Style> {
+        match self {
+            Self::Sh(style) => Some(style),
+            Self::Jar => None,
+        }
+    }
+}
+
 /// How a payload is compressed as a whole.
 #[derive(clap::ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Compression {
