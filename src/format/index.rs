@@ -164,7 +164,7 @@ impl Input<'_> {
 }
 
 fn table(handling: &Handling) -> Settings {
-    let Handling { kind, permissions, overwrite, template, condition, aside, .. } = *handling;
+    let Handling { kind, permissions, overwrite, template, condition, aside } = *handling;
     let (charsets, lines) = match kind {
         Kind::File(Content::Characters(charsets)) => (Some(charsets), None),
         Kind::File(Content::Lines(charsets, endings)) => (Some(charsets), word(LineEndings::WORDS, endings)),
@@ -209,7 +209,6 @@ fn handling(table: &Settings) -> Option<Handling> {
         template: table.contains_key("template"),
         condition: parsed(table, "condition", |text| text.parse().ok())?,
         aside: table.contains_key("aside"),
-        ..Handling::default()
     })
 }
 

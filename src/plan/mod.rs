@@ -85,7 +85,7 @@ impl Plan {
         let launch = launch::plan(main, &mut entries, war.as_ref(), &mut problems);
         let head = head::plan(main, &mut context, &mut problems);
         problems.take(head::check_java(main, head.as_ref(), launch.as_ref()));
-        if context.format != Format::Jar {
+        if context.format.shell().is_some() {
             let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
             format::sh::check([main].into_iter().chain(sections), &mut problems);
         }
