@@ -184,7 +184,7 @@ impl Builder {
         let options = self.options()?;
         let mut output = Output::create(output)?;
         let written = match plan.context.format {
-            Format::Jar => jar::write::write(plan, &mut output, &options),
+            Format::Jar | Format::Solid(_) => jar::write::write(plan, &mut output, &options),
             Format::Sh(style) => sh::write(plan, style, &mut output, &options),
         };
         // Writing stops at the first bad source, and the author wants to hear of all.

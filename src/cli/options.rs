@@ -13,7 +13,7 @@ use crate::builder::{Builder, DEFAULT_LEVEL};
 use crate::error::Result;
 use crate::incremental::{self, Stamp};
 use crate::output;
-use crate::plan::format::{Compression, Format, sh};
+use crate::plan::format::{Compression, Format, sh, solid};
 
 /// Which manifest, and how to read it.
 #[derive(Args)]
@@ -74,7 +74,10 @@ pub(super) struct Writing {
     /// Write the inputs to FILE, as a rule for make or ninja
     #[arg(long, value_name = "FILE")]
     depfile: Option<PathBuf>,
-    /// With --format sh: how to compress
+    /// Compress many files together: smaller, and quicker to unpack, but `unzip` sees only blocks
+    #[arg(long)]
+    solid: bool,
+    /// How to compress. A JAR takes gzip or xz, and xz implies --solid
     #[arg(long, value_enum, value_name = "METHOD", default_value_t)]
     compress: Compression,
     /// With --format sh: write plain ASCII, for `curl | sh` and for pasting
@@ -136,8 +139,20 @@ impl Writing {
                 wrong_usage("--encrypt needs Java, so it cannot go with --format sh")
             }
             FormatName::Sh => Format::Sh(style),
-            FormatName::Jar if style == sh::Style::default() => Format::Jar,
-            FormatName::Jar => wrong_usage("--compress, --text and --self-delete need --format sh"),
+            FormatName::Jar if self.text || self.self_delete => {
+                wrong_usage("--text and --self-delete need --format sh")
+            }
+            FormatName::Jar => match self.compress {
+                Compression::Gzip if self.solid => Format::Solid(solid::Method::Deflate),
+                Compression::Gzip => Format::Jar,
+                Compression::Xz => Format::Solid(solid::Method::Xz),
+                Compression::None => {
+                    wrong_usage("--compress none needs --format sh; for a JAR, give --level 0")
+                }
+                other => {
+                    wrong_usage(&format!("--compress {} needs --format sh; a JAR takes xz", other.name()))
+                }
+            },
         }
     }
 }

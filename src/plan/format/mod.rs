@@ -1,12 +1,15 @@
 //! The form that an archive is to take.
 
 pub(crate) mod sh;
+pub(crate) mod solid;
 
 /// The kind of file to write.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Format {
     #[default]
     Jar,
+    /// A JAR with many files to a block.
+    Solid(solid::Method),
     Sh(sh::Style),
 }
 
@@ -15,7 +18,7 @@ impl Format {
     pub(crate) fn shell(self) -> Option<sh::Style> {
         match self {
             Self::Sh(style) => Some(style),
-            Self::Jar => None,
+            Self::Jar | Self::Solid(_) => None,
         }
     }
 }
