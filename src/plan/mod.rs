@@ -43,6 +43,9 @@ pub(crate) struct Context {
     pub format: Format,
     /// The files and directories that were read, besides the entries' own sources.
     pub inputs: Vec<PathBuf>,
+    /// Entries besides the manifest's: those of an archive that is being changed.
+    pub entries: Vec<Entry>,
+    pub makeself: Option<format::sh::makeself::Makeself>,
 }
 
 /// Everything that an archive will be.
@@ -76,6 +79,7 @@ impl Plan {
         let mut shipped = Shipped::new(&main.foreign, &mut problems);
         let selectors = Selectors::new(main, &manifest.sections, &mut problems);
         let mut entries = collect::entries(&selectors, &mut context, &mut shipped, &mut problems);
+        entries.append(&mut context.entries);
         let main = &selectors.defaults.attributes;
 
         let installer = install::plan(main, &entries, &mut problems);
@@ -88,14 +92,17 @@ impl Plan {
         if context.format.shell().is_some() {
             let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
             format::sh::check([main].into_iter().chain(sections), &mut problems);
+            context.makeself.iter().for_each(|makeself| makeself.check(&entries, &mut problems));
+        } else if let Some(output) = context.output.as_ref().filter(|_| head.is_none()) {
+            format::sh::check_name_of_bare_jar(output, &mut problems);
         }
 
-        names::check(&entries, &mut problems);
+        names::check(&entries, context.format.shell().is_none(), &mut problems);
         shipped.check_size(&mut problems);
         if entries.len() > ENTRY_LIMIT {
             problems.push(Problem::error(format!("an archive may have at most {ENTRY_LIMIT} entries")));
         }
-        if manifest.sections.is_empty() && !problems.has_errors() {
+        if manifest.sections.is_empty() && entries.is_empty() && !problems.has_errors() {
             problems.push(
                 Problem::warning("the manifest names no files").help("add a section such as `Name: **`"),
             );

@@ -56,7 +56,7 @@ pub(crate) fn is_signature(name: &str) -> bool {
 }
 
 /// Finds names that cannot be unpacked together: anywhere (errors), or on some systems (warnings).
-pub(super) fn check(entries: &[Entry], problems: &mut Problems) {
+pub(super) fn check(entries: &[Entry], for_windows: bool, problems: &mut Problems) {
     let not_directories: HashSet<&str> = entries
         .iter()
         .filter(|entry| entry.handling.kind != Kind::Directory)
@@ -83,7 +83,7 @@ pub(super) fn check(entries: &[Entry], problems: &mut Problems) {
                         .help("Windows and macOS take them for one name"),
                 );
             }
-            if let Some(why) = objection_to_part(path.rsplit('/').next().unwrap_or(path)) {
+            if for_windows && let Some(why) = objection_to_part(path.rsplit('/').next().unwrap_or(path)) {
                 problems.push(warning(format!("{path} cannot be unpacked on Windows: {why}")));
             }
         }
