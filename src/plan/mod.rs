@@ -6,6 +6,7 @@ mod content_type;
 mod entry;
 pub(crate) mod format;
 pub(crate) mod head;
+pub(crate) mod icon;
 pub(crate) mod install;
 pub(crate) mod launch;
 pub(crate) mod names;
@@ -62,6 +63,8 @@ pub(crate) struct Plan {
     pub war: Option<war::War>,
     pub launch: Option<launch::Launch>,
     pub head: Option<head::Head>,
+    #[allow(dead_code)]
+    pub icon: Option<icon::Icon>,
     pub context: Context,
     pub warnings: Vec<Problem>,
 }
@@ -82,6 +85,7 @@ impl Plan {
         entries.append(&mut context.entries);
         let main = &selectors.defaults.attributes;
 
+        let icon = icon::plan(main, &mut context, &mut problems);
         let installer = install::plan(main, &entries, &mut problems);
         let scripts =
             scripts::plan(main, &selectors.conditions, &installer.variables(), &mut context, &mut problems);
@@ -132,6 +136,7 @@ impl Plan {
             war,
             launch,
             head,
+            icon,
             context,
             warnings,
         })
