@@ -1,10 +1,11 @@
 //! `META-INF/jarx/index`: the plan as the runtime reads it. docs/internals/format.md has the layout.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use sha2::{Digest, Sha256};
 
 use super::ASIDE;
+use super::keys::{Key, Settings, entry};
 use crate::charset::Charset;
 use crate::plan::{Charsets, Content, ENTRY_LIMIT, Handling, Kind, LineEndings, Overwrite, Permissions};
 
@@ -14,9 +15,6 @@ const MAGIC: &[u8; 4] = b"JARX";
 /// For all tables together, so that a small index cannot ask for much memory.
 const STRING_LIMIT: usize = 2_000_000;
 const NO_TIME: i64 = i64::MIN;
-
-/// Named lists of strings: the one shape in which the runtime gets its instructions.
-pub(crate) type Settings = BTreeMap<String, Vec<String>>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Index {
@@ -74,8 +72,8 @@ impl Index {
         let mut front = Vec::new();
         put_count(&mut front, tables.len());
         for table in tables {
-            put_count(&mut front, table.len());
-            for (key, values) in table {
+            put_count(&mut front, table.0.len());
+            for (key, values) in table.0 {
                 put_string(&mut front, &key);
                 put_count(&mut front, values.len());
                 values.iter().for_each(|value| put_string(&mut front, value));
@@ -130,7 +128,7 @@ impl Input<'_> {
             this.strings_left = this.strings_left.checked_sub(count)?.checked_sub(1)?;
             Some((key, (0..count).map(|_| this.string()).collect::<Option<_>>()?))
         };
-        (0..self.count()?).map(|_| row(self)).collect()
+        (0..self.count()?).map(|_| row(self)).collect::<Option<_>>().map(Settings)
     }
 
     fn record(&mut self, handlings: &[Handling]) -> Option<Record> {
@@ -171,44 +169,58 @@ fn table(handling: &Handling) -> Settings {
         Kind::File(Content::Bytes) | Kind::Directory | Kind::Link => (None, None),
     };
     let declared = permissions.mask != 0;
-    let rows = [
-        ("link", (kind == Kind::Link).then(String::new)),
-        ("charset", charsets.map(|charsets| charsets.stored.name().to_owned())),
-        ("unpacked-charset", charsets.and_then(|charsets| Some(charsets.unpacked?.name().to_owned()))),
-        ("lines", lines),
-        ("mask", declared.then(|| format!("{:o}", permissions.mask))),
-        ("mode", declared.then(|| format!("{:o}", permissions.mode))),
-        ("overwrite", word(Overwrite::WORDS, overwrite).filter(|_| overwrite != Overwrite::Always)),
-        ("template", template.then(String::new)),
-        ("condition", condition.map(|number| number.to_string())),
-        ("aside", aside.then(|| ASIDE.to_owned())),
+    let mut table = Settings::default();
+    let texts = [
+        (entry::CHARSET, charsets.map(|charsets| charsets.stored.name().to_owned())),
+        (entry::UNPACKED_CHARSET, charsets.and_then(|charsets| Some(charsets.unpacked?.name().to_owned()))),
+        (entry::LINES, lines),
+        (entry::MASK, declared.then(|| format!("{:o}", permissions.mask))),
+        (entry::MODE, declared.then(|| format!("{:o}", permissions.mode))),
+        (entry::OVERWRITE, word(Overwrite::WORDS, overwrite).filter(|_| overwrite != Overwrite::Always)),
+        (entry::ASIDE, aside.then(|| ASIDE.to_owned())),
     ];
-    rows.into_iter().filter_map(|(key, value)| Some((key.to_owned(), vec![value?]))).collect()
+    for (key, text) in texts {
+        if let Some(text) = text {
+            table.set_text(key, text);
+        }
+    }
+    if kind == Kind::Link {
+        table.set_flag(entry::LINK);
+    }
+    if template {
+        table.set_flag(entry::TEMPLATE);
+    }
+    if let Some(number) = condition {
+        table.set_number(entry::CONDITION, number);
+    }
+    table
 }
 
 fn handling(table: &Settings) -> Option<Handling> {
     /// The outer `None` is for a value that is there and wrong.
-    fn parsed<T>(table: &Settings, key: &str, parse: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
+    fn parsed<K, T>(table: &Settings, key: Key<K>, parse: impl Fn(&str) -> Option<T>) -> Option<Option<T>> {
         table.get(key).map_or(Some(None), |values| parse(values.first()?).map(Some))
     }
     let octal =
         |key| parsed(table, key, |text| u32::from_str_radix(text, 8).ok().filter(|&bits| bits <= 0o777));
-    let unpacked = parsed(table, "unpacked-charset", Charset::for_name)?;
-    let charsets = parsed(table, "charset", Charset::for_name)?.map(|stored| Charsets { stored, unpacked });
-    let kind = match (charsets, parsed(table, "lines", |text| meaning(LineEndings::WORDS, text))?) {
-        _ if table.contains_key("link") => Kind::Link,
+    let unpacked = parsed(table, entry::UNPACKED_CHARSET, Charset::for_name)?;
+    let charsets =
+        parsed(table, entry::CHARSET, Charset::for_name)?.map(|stored| Charsets { stored, unpacked });
+    let kind = match (charsets, parsed(table, entry::LINES, |text| meaning(LineEndings::WORDS, text))?) {
+        _ if table.contains_key(entry::LINK) => Kind::Link,
         (None, _) => Kind::File(Content::Bytes),
         (Some(charsets), None) => Kind::File(Content::Characters(charsets)),
         (Some(charsets), Some(endings)) => Kind::File(Content::Lines(charsets, endings)),
     };
-    let mask = octal("mask")?.unwrap_or(0);
+    let mask = octal(entry::MASK)?.unwrap_or(0);
     Some(Handling {
         kind,
-        permissions: Permissions { mask, mode: octal("mode")?.unwrap_or(0) & mask },
-        overwrite: parsed(table, "overwrite", |text| meaning(Overwrite::WORDS, text))?.unwrap_or_default(),
-        template: table.contains_key("template"),
-        condition: parsed(table, "condition", |text| text.parse().ok())?,
-        aside: table.contains_key("aside"),
+        permissions: Permissions { mask, mode: octal(entry::MODE)?.unwrap_or(0) & mask },
+        overwrite: parsed(table, entry::OVERWRITE, |text| meaning(Overwrite::WORDS, text))?
+            .unwrap_or_default(),
+        template: table.contains_key(entry::TEMPLATE),
+        condition: parsed(table, entry::CONDITION, |text| text.parse().ok())?,
+        aside: table.contains_key(entry::ASIDE),
     })
 }
 

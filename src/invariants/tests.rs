@@ -40,8 +40,13 @@ fn index() -> impl Strategy<Value = Index> {
             Record { name, handling, size, source_size, modified: modified.map(i64::from), sha256 }
         },
     );
-    (proptest::collection::btree_map(value(), vec(value(), 0..3), 0..3), vec(record, 0..4))
-        .prop_map(|(settings, records)| Index { settings, defaults: Handling::default(), records })
+    (proptest::collection::btree_map(value(), vec(value(), 0..3), 0..3), vec(record, 0..4)).prop_map(
+        |(settings, records)| Index {
+            settings: crate::format::keys::Settings(settings),
+            defaults: Handling::default(),
+            records,
+        },
+    )
 }
 
 proptest! {

@@ -10,13 +10,7 @@ use super::node::{Node, Op};
 
 const MAX_INSTRUCTIONS: usize = 10_000;
 
-const CHAR: i32 = 0;
-const SET: i32 = 1;
-const LOOK: i32 = 2;
-const SAVE: i32 = 3;
-const JUMP: i32 = 4;
-const MATCH: i32 = 5;
-const FIRST_CHOICE: i32 = 6;
+include!(concat!(env!("OUT_DIR"), "/Instruction.rs"));
 
 /// In a pattern's record the sets follow the code, the groups' names and the number of choices.
 const FIRST_SET: usize = 3;
@@ -41,7 +35,7 @@ impl Pattern {
             pattern.repetition(&Repetition { min: 0, max: None, greedy: false, sub: anything })?;
         }
         pattern.group(0, &hir)?;
-        pattern.push(MATCH, 0, 0);
+        pattern.push(Instruction::Match, 0, 0);
 
         let regex = regex::Regex::new(source).map_err(|_| "it is too large")?;
         pattern.names = regex.capture_names().map(|name| name.map(String::from)).collect();
@@ -64,12 +58,12 @@ impl Pattern {
             HirKind::Empty => {}
             HirKind::Literal(literal) => {
                 for c in String::from_utf8_lossy(&literal.0).chars() {
-                    self.push(CHAR, c as i32, 0);
+                    self.push(Instruction::Char, c as i32, 0);
                 }
             }
             HirKind::Class(class) => {
                 let set = self.set(class);
-                self.push(SET, set, 0);
+                self.push(Instruction::Set, set, 0);
             }
             HirKind::Look(look) => self.look(*look)?,
             HirKind::Repetition(repetition) => self.repetition(repetition)?,
@@ -81,7 +75,7 @@ impl Pattern {
                     let choice = (i + 1 < options.len()).then(|| self.choice());
                     self.emit(option)?;
                     if let Some(choice) = choice {
-                        jumps.push(self.push(JUMP, 0, 0));
+                        jumps.push(self.push(Instruction::Jump, 0, 0));
                         self.aim(choice, true, choice + 1, self.code.len());
                     }
                 }
@@ -94,9 +88,9 @@ impl Pattern {
     }
 
     fn group(&mut self, index: i32, content: &Hir) -> Result<(), String> {
-        self.push(SAVE, 2 * index, 0);
+        self.push(Instruction::Save, 2 * index, 0);
         self.emit(content)?;
-        self.push(SAVE, 2 * index + 1, 0);
+        self.push(Instruction::Save, 2 * index + 1, 0);
         Ok(())
     }
 
@@ -123,7 +117,7 @@ impl Pattern {
         }
         if max.is_none() {
             if min == 0 && sub.properties().minimum_len().is_some_and(|length| length > 0) {
-                let jump = self.push(JUMP, 0, 0);
+                let jump = self.push(Instruction::Jump, 0, 0);
                 self.aim(jump, true, skips[0], 0);
             } else {
                 let again = self.choice();
@@ -174,7 +168,7 @@ impl Pattern {
             Ok(HirKind::Class(class)) if looks.contains_word() => self.set(class),
             _ => 0,
         };
-        self.push(LOOK, truth, words);
+        self.push(Instruction::Look, truth, words);
         Ok(())
     }
 
@@ -195,14 +189,18 @@ impl Pattern {
         (FIRST_SET + index) as i32
     }
 
-    fn push(&mut self, op: i32, a: i32, b: i32) -> usize {
+    fn push(&mut self, instruction: Instruction, a: i32, b: i32) -> usize {
+        self.push_code(instruction as i32, a, b)
+    }
+
+    fn push_code(&mut self, op: i32, a: i32, b: i32) -> usize {
         self.code.push([op, a, b]);
         self.code.len() - 1
     }
 
     fn choice(&mut self) -> usize {
         self.choices += 1;
-        self.push(FIRST_CHOICE + self.choices - 1, 0, 0)
+        self.push_code(Instruction::FirstChoice as i32 + self.choices - 1, 0, 0)
     }
 
     /// Sets where an instruction goes on: at `more` first if it is greedy, else at `done` first.

@@ -2,29 +2,39 @@
 
 use memchr::memmem;
 
-pub(crate) struct Class {
+include!(concat!(env!("OUT_DIR"), "/classes.rs"));
+
+/// A public class of the runtime. Each has a constant, in the module that is named as its package.
+#[derive(Clone, Copy)]
+pub(crate) struct Class(pub(super) &'static str);
+
+/// A subclass of `Step`.
+#[derive(Clone, Copy)]
+pub(crate) struct Step(pub Class);
+
+pub(crate) struct ClassFile {
     /// With slashes, and without `.class`.
     pub name: &'static str,
     pub bytes: &'static [u8],
 }
 
-pub(crate) static ALL: &[Class] = include!(concat!(env!("OUT_DIR"), "/classes.rs"));
+pub(crate) static ALL: &[ClassFile] = include!(concat!(env!("OUT_DIR"), "/class_files.rs"));
 
-/// The name under which the JVM loads `class`, which is named as in the source, without `jarx.`.
-pub(crate) fn loaded_name(class: &str) -> String {
-    format!("META-INF.jarx.{class}")
+impl Class {
+    /// The name under which the JVM loads it.
+    pub(crate) fn loaded_name(self) -> String {
+        format!("META-INF.jarx.{}", self.0)
+    }
 }
 
 /// The named classes and all that they refer to, in a fixed order.
-pub(crate) fn needed_by(roots: &[&str]) -> Vec<&'static Class> {
-    let named = |root: &&str| {
-        let name = loaded_name(root).replace('.', "/");
-        ALL.iter()
-            .find(|class| class.name == name)
-            .expect("the runtime has every class that the builder names")
+pub(crate) fn needed_by(roots: &[Class]) -> Vec<&'static ClassFile> {
+    let named = |root: &Class| {
+        let name = root.loaded_name().replace('.', "/");
+        ALL.iter().find(|class| class.name == name).expect("runtime-java/build.sh has compiled every class")
     };
-    let mut pending: Vec<&Class> = roots.iter().map(named).collect();
-    let mut needed: Vec<&Class> = Vec::new();
+    let mut pending: Vec<&ClassFile> = roots.iter().map(named).collect();
+    let mut needed: Vec<&ClassFile> = Vec::new();
     while let Some(class) = pending.pop() {
         if !needed.iter().any(|known| known.name == class.name) {
             needed.push(class);
@@ -35,7 +45,7 @@ pub(crate) fn needed_by(roots: &[&str]) -> Vec<&'static Class> {
     needed
 }
 
-impl Class {
+impl ClassFile {
     /// A constant pool holds a class's name either after its length, or within a descriptor.
     fn refers_to(&self, other: &Self) -> bool {
         let alone = [&(other.name.len() as u16).to_be_bytes(), other.name.as_bytes()].concat();

@@ -3,10 +3,13 @@
 pub(crate) mod classes;
 mod install;
 mod launch;
+mod options;
 mod scripts;
 mod war;
 
-use crate::format::index::Settings;
+use self::classes::{Class, Step};
+use self::options::RecipientOption;
+use crate::format::keys::Settings;
 use crate::format::{OWN_DIRECTORY, info, keys};
 use crate::plan::{Kind, Plan, names};
 
@@ -31,11 +34,12 @@ pub(crate) enum Stage {
 }
 
 pub(crate) struct Runtime {
-    steps: Vec<(Stage, &'static str)>,
+    steps: Vec<(Stage, Step)>,
     /// Classes that the runtime loads by a name from the settings.
-    loaded_by_name: Vec<&'static str>,
+    loaded_by_name: Vec<Class>,
     resources: Vec<(String, Vec<u8>)>,
-    settings: Settings,
+    /// What `archive.text(key)` and its like return.
+    pub settings: Settings,
     /// The attributes that the shipped manifest starts with.
     pub manifest: Vec<(String, String)>,
     pub help: Help,
@@ -45,8 +49,7 @@ pub(crate) struct Runtime {
 pub(crate) struct Help {
     /// The lines before the options.
     pub opening: Vec<String>,
-    /// Each without its dashes, and what it does.
-    pub options: Vec<(String, String)>,
+    pub options: Vec<RecipientOption>,
     /// What goes before each option.
     pub dashes: &'static str,
     /// The lines after the options.
@@ -61,26 +64,22 @@ impl Runtime {
         scripts::join(plan, &mut runtime);
         runtime.guard_windows(plan);
         if let Some(parameters) = encryption {
-            runtime.step(Stage::Decrypt, "crypt.Decrypt");
-            runtime.set(keys::ENCRYPTION, parameters);
-            runtime.option(
-                "password-file FILE",
-                "read the password from FILE, not JARX_PASSWORD or the terminal",
-            );
+            runtime.step(Stage::Decrypt, classes::crypt::DECRYPT);
+            runtime.settings.extend(keys::ENCRYPTION, parameters);
+            runtime.option(options::crypt::PASSWORD_FILE);
             runtime.info("Encrypted", "AES-256-GCM");
         }
         launch::join(plan, &mut runtime);
         war::join(plan, &mut runtime);
         if plan.entries.iter().any(|entry| entry.handling.kind == Kind::Link) {
-            runtime.step(Stage::Unpack, "Links");
+            runtime.step(Stage::Unpack, classes::LINKS);
         }
-        // The linker has merged `Unpack` into `Main`.
-        runtime.step(Stage::Unpack, "Main");
+        runtime.step(Stage::Unpack, classes::UNPACK);
         runtime.steps.sort_by_key(|&(stage, _)| stage);
         if plan.source_modes {
-            runtime.set(keys::SOURCE_MODES, [""; 0]);
+            runtime.settings.set_flag(keys::SOURCE_MODES);
         }
-        runtime.set(keys::INFO, [info::BUILT_BY]);
+        runtime.settings.extend(keys::INFO, [info::BUILT_BY]);
         runtime
     }
 
@@ -91,10 +90,10 @@ impl Runtime {
             steps: Vec::new(),
             loaded_by_name: Vec::new(),
             resources: Vec::new(),
-            settings: Settings::new(),
+            settings: Settings::default(),
             manifest: vec![
                 ("Manifest-Version".into(), "1.0".into()),
-                ("Main-Class".into(), classes::loaded_name("Main")),
+                ("Main-Class".into(), classes::MAIN.loaded_name()),
             ],
             help: Help {
                 opening: opening.map(String::from).into(),
@@ -103,13 +102,13 @@ impl Runtime {
                 closing: Vec::new(),
             },
         };
-        runtime.option("target DIR", "unpack into DIR");
-        runtime.option("list", "list the entries");
-        runtime.option("info", "describe the archive");
-        runtime.option("check", "verify every entry");
-        runtime.option("dry-run", "show where each entry would go, and write nothing");
-        runtime.option("quiet", "print only errors");
-        runtime.option("verbose", "print each destination");
+        runtime.option(options::TARGET);
+        runtime.option(options::LIST);
+        runtime.option(options::INFO);
+        runtime.option(options::CHECK);
+        runtime.option(options::DRY_RUN);
+        runtime.option(options::QUIET);
+        runtime.option(options::VERBOSE);
         runtime
     }
 
@@ -118,25 +117,20 @@ impl Runtime {
             plan.entries.iter().filter_map(|it| Some([&*it.name, names::windows_objection(&it.name)?]));
         let pairs: Vec<&str> = unfit.flatten().collect();
         if !pairs.is_empty() {
-            self.step(Stage::Resolve, "WindowsNames");
-            self.set("not-on-windows", pairs);
+            self.step(Stage::Resolve, classes::WINDOWS_NAMES);
+            self.settings.extend(keys::NOT_ON_WINDOWS, pairs);
         }
     }
 
-    /// Adds a subclass of `Step`, named without `jarx.`. Steps of one stage keep their order.
-    pub(crate) fn step(&mut self, stage: Stage, class: &'static str) {
-        self.steps.push((stage, class));
+    /// Adds a step. Those of one stage keep their order.
+    pub(crate) fn step(&mut self, stage: Stage, step: Step) {
+        self.steps.push((stage, step));
     }
 
     /// Carries a class that no other refers to, and returns the name to load it by.
-    pub(crate) fn load_by_name(&mut self, class: &'static str) -> String {
+    pub(crate) fn load_by_name(&mut self, class: Class) -> String {
         self.loaded_by_name.push(class);
-        classes::loaded_name(class)
-    }
-
-    /// Adds to what `archive.list(key)` returns.
-    pub(crate) fn set(&mut self, key: &str, values: impl IntoIterator<Item = impl Into<String>>) {
-        self.settings.entry(key.to_owned()).or_default().extend(values.into_iter().map(Into::into));
+        class.loaded_name()
     }
 
     /// Adds what `archive.resource(name)` returns.
@@ -145,19 +139,19 @@ impl Runtime {
     }
 
     /// Adds a line to `--help`.
-    pub(crate) fn option(&mut self, option: &str, effect: &str) {
-        self.help.options.push((option.to_owned(), effect.to_owned()));
+    pub(crate) fn option(&mut self, option: RecipientOption) {
+        self.help.options.push(option);
     }
 
     /// Adds a line to `--info` and `jarx info`.
     pub(crate) fn info(&mut self, name: &str, value: &str) {
-        self.set(keys::INFO, [format!("{name}: {value}")]);
+        self.settings.extend(keys::INFO, [format!("{name}: {value}")]);
     }
 
     /// The classes and resources, by their names in the ZIP.
     pub(crate) fn files(&self) -> impl Iterator<Item = (String, &[u8])> {
-        let roots: Vec<&str> =
-            self.steps.iter().map(|&(_, class)| class).chain(self.loaded_by_name.clone()).collect();
+        let roots: Vec<Class> =
+            self.steps.iter().map(|&(_, step)| step.0).chain(self.loaded_by_name.clone()).collect();
         let classes = classes::needed_by(&roots)
             .into_iter()
             .map(|class| (format!("{}.class", class.name), class.bytes));
@@ -165,21 +159,19 @@ impl Runtime {
     }
 
     pub(crate) fn into_settings(mut self) -> Settings {
-        self.option("help", "show this text");
-        let steps: Vec<String> = self.steps.iter().map(|(_, class)| classes::loaded_name(class)).collect();
-        self.set("steps", steps);
-        self.set("--help", self.help.lines());
-        self.set("--list", [""; 0]);
-        self.set("--check", [""; 0]);
+        self.option(options::HELP);
+        let steps: Vec<String> = self.steps.iter().map(|(_, step)| step.0.loaded_name()).collect();
+        self.settings.extend(keys::STEPS, steps);
+        self.settings.extend(keys::HELP, self.help.lines());
         self.settings
     }
 }
 
 impl Help {
     fn lines(&self) -> Vec<String> {
-        let width = self.options.iter().map(|(option, _)| option.len()).max().unwrap_or(0);
+        let width = self.options.iter().map(|option| option.synopsis().len()).max().unwrap_or(0);
         let options =
-            self.options.iter().map(|(option, effect)| format!("  {}{option:width$}  {effect}", self.dashes));
+            self.options.iter().map(|it| format!("  {}{:width$}  {}", self.dashes, it.synopsis(), it.help));
         let heading = [String::new(), "Options:".to_owned()];
         self.opening
             .iter()

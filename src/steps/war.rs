@@ -1,6 +1,6 @@
 //! Gives the program that serves a WAR its container and its settings.
 
-use super::{Runtime, keys};
+use super::{Runtime, classes, keys};
 use crate::plan::Plan;
 use crate::plan::war::{Layout, Product};
 
@@ -9,16 +9,16 @@ const VERSION: &str = "1";
 
 pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     let Some(war) = &plan.war else { return };
-    runtime.load_by_name(war.main_class());
+    runtime.load_by_name(classes::war::SERVE);
     let driver = runtime.load_by_name(match war.container.product {
-        Product::Tomcat => "war.Tomcat",
-        Product::Jetty => "war.Jetty",
+        Product::Tomcat => classes::war::TOMCAT,
+        Product::Jetty => classes::war::JETTY,
     });
     let mut fields = vec![VERSION, &driver, &war.container.context_class];
     match &war.layout {
         Layout::Nested => {
             fields.push(&war.name);
-            runtime.set(keys::REQUIRED, [&war.name]);
+            runtime.settings.extend(keys::REQUIRED, [&war.name]);
         }
         Layout::AtRoot { members, attributes } => {
             fields.push("");

@@ -5,8 +5,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.security.CodeSigner;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,8 +17,6 @@ import java.util.zip.CRC32;
 
 /** The running archive: its index, and the state that its steps share. */
 public final class Archive {
-    /** "JARX", then the format version. */
-    private static final long MAGIC = 0x4a41525800000001L;
     private static final int RESOURCE_LIMIT = 256 << 20;
 
     public final File file;
@@ -51,54 +47,47 @@ public final class Archive {
     Archive(File file) throws Exception {
         this.file = file;
         jar = new JarFile(file);
-        try {
-            settings = read(ByteBuffer.wrap(resource("index")));
-        } catch (RuntimeException e) {
-            throw damaged("index");
-        }
+        settings = Index.read(this);
+        linkSteps(list(Keys.STEPS));
+    }
 
-        String[] steps = list("steps");
-        for (int i = steps.length - 1; i >= 0; i--) {
-            Step step = (Step) Class.forName(steps[i]).getConstructor().newInstance();
+    private void linkSteps(String[] classes) throws Exception {
+        for (int i = classes.length - 1; i >= 0; i--) {
+            Step step = (Step) Class.forName(classes[i]).getConstructor().newInstance();
             step.archive = this;
             step.next = first;
             first = step;
         }
     }
 
-    /** Fills in the entries, and returns the archive's own settings. */
-    private Map<String, String[]> read(ByteBuffer index) throws IOException {
-        if (index.getLong() != MAGIC) {
-            throw damaged("index");
-        }
-        index.get(digest);
-        List<Map<String, String[]>> tables = new ArrayList<>();
-        for (int tablesLeft = index.getInt(); tablesLeft > 0; tablesLeft--) {
-            Map<String, String[]> table = new HashMap<>();
-            for (int keysLeft = index.getInt(); keysLeft > 0; keysLeft--) {
-                String key = string(index);
-                String[] values = new String[length(index)];
-                for (int i = 0; i < values.length; i++) {
-                    values[i] = string(index);
-                }
-                table.put(key, values);
-            }
-            tables.add(table);
-        }
-        for (int left = index.getInt(); left > 0; left--) {
-            entries.add(new Entry(string(index), tables.get(index.getInt()), index));
-        }
-        return tables.get(0);
+    /** Whether a key of any type is set. */
+    public boolean has(String key) {
+        return list(key) != null;
     }
 
-    /** Returns one of the archive's settings, or null. */
+    /** Whether a {@link Key.Flag} is set. */
+    public boolean flag(String key) {
+        return has(key);
+    }
+
+    /** The value of a {@link Key.Text}, or null. */
+    public String text(String key) {
+        return has(key) ? list(key)[0] : null;
+    }
+
+    /** The value of a {@link Key.Number}. */
+    public int number(String key, int otherwise) {
+        return has(key) ? Integer.parseInt(text(key)) : otherwise;
+    }
+
+    /** The values of a {@link Key.List}, or null. */
     public String[] list(String key) {
         return settings.get(key);
     }
 
     /** Reads one of jarx's own files, checked against its CRC and the archive's signature. */
     public byte[] resource(String name) throws IOException {
-        JarEntry stored = jar.getJarEntry("META-INF/jarx/".concat(name));
+        JarEntry stored = jar.getJarEntry("META-INF/jarx/" + name);
         if (stored == null || stored.getSize() > RESOURCE_LIMIT) {
             throw damaged(name);
         }
@@ -112,23 +101,29 @@ public final class Archive {
         }
         CRC32 crc = new CRC32();
         crc.update(bytes, 0, bytes.length);
-        if (crc.getValue() != stored.getCrc() || signers != null && stored.getCodeSigners() == null) {
+        boolean lacksSignature = signers != null && stored.getCodeSigners() == null;
+        if (crc.getValue() != stored.getCrc() || lacksSignature) {
             throw damaged(name);
         }
         return bytes;
     }
 
+    /** Opens the ZIP entry of that name, unverified. {@code part} is what is damaged if there is none. */
+    public InputStream openStored(String name, String part) throws IOException {
+        JarEntry stored = jar.getJarEntry(name);
+        if (stored == null) {
+            throw damaged(part);
+        }
+        return jar.getInputStream(stored);
+    }
+
     /** Writes an entry's unpacked bytes to {@code out}, or with null only verifies it. */
     public void extract(Entry entry, OutputStream out) throws Exception {
-        String aside = entry.get("aside");
-        JarEntry stored = jar.getJarEntry(aside == null ? entry.name : aside.concat(entry.name));
-        if (stored == null) {
-            throw damaged(entry.name);
-        }
-        try (InputStream in = new Verifier(this, entry, jar.getInputStream(stored))) {
+        try (InputStream in = new Verifier(this, entry, first.open(entry))) {
             if (out != null) {
                 first.copy(entry, in, out);
             }
+            // The hash is checked when the end is read.
             in.skip(Long.MAX_VALUE);
         }
     }
@@ -136,17 +131,5 @@ public final class Archive {
     /** The exception for a part of the archive that is not as it was built. */
     public static IOException damaged(String part) {
         return new IOException("the archive is damaged (at " + part + "); get a fresh copy");
-    }
-
-    /** A length that could be true, so that a false one cannot ask for much memory. */
-    private static int length(ByteBuffer index) {
-        int length = index.getInt();
-        return length > index.remaining() ? -1 : length;
-    }
-
-    private static String string(ByteBuffer index) {
-        byte[] bytes = new byte[length(index)];
-        index.get(bytes);
-        return new String(bytes, StandardCharsets.UTF_8);
     }
 }

@@ -15,34 +15,46 @@ import java.nio.file.attribute.FileTime;
 /** Paths, modes and times, with the same meaning on Unix and Windows and in any locale. */
 public final class Disk {
     static final boolean UNIX = File.separatorChar == '/';
+    /** The one permission that Windows has. */
+    static final int OWNER_WRITES = 0200;
 
     private Disk() {
     }
 
     /** Gives a file or directory its entry's time and permissions. */
-    static void describe(Path path, Entry entry) throws IOException {
-        if (entry.modified != Long.MIN_VALUE) {
+    static void setTimeAndMode(Path path, Entry entry) throws IOException {
+        if (entry.modified != Entry.NO_TIME) {
             Files.setLastModifiedTime(path, FileTime.fromMillis(entry.modified));
         }
-        permit(path, entry, 0777);
+        setMode(path, entry, 0777);
     }
 
-    static void permit(Path path, Entry entry, int mask) throws IOException {
-        if (entry.get("mask") != null) {
-            chmod(path, Integer.parseInt(entry.get("mask"), 8) & mask, Integer.parseInt(entry.get("mode"), 8));
+    /** Sets those of the entry's permissions that are among {@code bits}. */
+    static void setMode(Path path, Entry entry, int bits) throws IOException {
+        if (entry.has(EntryKeys.MASK)) {
+            int mask = Integer.parseInt(entry.text(EntryKeys.MASK), 8);
+            int mode = Integer.parseInt(entry.text(EntryKeys.MODE), 8);
+            chmod(path, mask & bits, mode);
         }
     }
 
     /** Sets the bits in {@code mask} as they are in {@code mode}, and returns the former mode. */
     public static int chmod(Path path, int mask, int mode) throws IOException {
-        int before = UNIX ? (Integer) Files.getAttribute(path, "unix:mode") : path.toFile().canWrite() ? 0200 : 0;
-        int after = before & ~mask | mode & mask;
+        int before = mode(path);
+        int after = (before & ~mask) | (mode & mask);
         if (UNIX) {
             Files.setAttribute(path, "unix:mode", after & 07777);
         } else if (!Files.isDirectory(path)) {
-            path.toFile().setWritable((after & 0200) != 0);
+            path.toFile().setWritable((after & OWNER_WRITES) != 0);
         }
         return before;
+    }
+
+    private static int mode(Path path) throws IOException {
+        if (UNIX) {
+            return (Integer) Files.getAttribute(path, "unix:mode");
+        }
+        return path.toFile().canWrite() ? OWNER_WRITES : 0;
     }
 
     /** Removes a file or a tree, if it is there, without following links. */
@@ -73,13 +85,18 @@ public final class Disk {
             if (text.indexOf('\ufffd') >= 0) {
                 throw new IOException("Java cannot read the path " + text + " in this locale; set LC_ALL=C.UTF-8");
             }
-            // A URI is the one way to give Java the bytes of a name.
-            StringBuilder uri = new StringBuilder("file://");
-            for (byte b : "/".concat(text).replaceAll("/+", "/").getBytes(StandardCharsets.UTF_8)) {
-                uri.append(b == '/' ? "/" : "%".concat(Integer.toHexString(b & 0xff | 0x100).substring(1)));
-            }
-            Path path = Paths.get(URI.create(uri.toString()));
-            return text.startsWith("/") ? path : path.subpath(0, path.getNameCount());
+            return utf8Path(text);
         }
+    }
+
+    /** A URI is the one way to give Java the bytes of a name. */
+    private static Path utf8Path(String text) {
+        String absolute = ("/" + text).replaceAll("/+", "/");
+        StringBuilder uri = new StringBuilder("file://");
+        for (byte b : absolute.getBytes(StandardCharsets.UTF_8)) {
+            uri.append(b == '/' ? "/" : "%" + Bytes.hex(b));
+        }
+        Path path = Paths.get(URI.create(uri.toString()));
+        return text.startsWith("/") ? path : path.subpath(0, path.getNameCount());
     }
 }

@@ -6,6 +6,9 @@ import java.util.Map;
 
 /** A file, directory or link, as the index describes it. */
 public final class Entry {
+    /** In place of a time, if the archive has none for it. */
+    static final long NO_TIME = Long.MIN_VALUE;
+
     public final String name;
     /** The length of the stored bytes. */
     public final long size;
@@ -14,6 +17,7 @@ public final class Entry {
     /** Where it goes: relative to the target, or absolute. */
     public String destination;
 
+    /** In milliseconds since 1970. */
     final long modified;
     final byte[] sha256 = new byte[32];
     private final Map<String, String[]> settings;
@@ -28,10 +32,25 @@ public final class Entry {
         index.get(sha256);
     }
 
-    /** Returns a setting, or null. */
-    public String get(String key) {
+    /** Whether a key of any type is set. */
+    public boolean has(String key) {
+        return text(key) != null;
+    }
+
+    /** Whether a {@link Key.Flag} is set. */
+    public boolean flag(String key) {
+        return has(key);
+    }
+
+    /** The value of a {@link Key.Text}, or null. */
+    public String text(String key) {
         String[] values = settings.get(key);
         return values == null ? null : values[0];
+    }
+
+    /** The value of a {@link Key.Number}. */
+    public int number(String key, int otherwise) {
+        return has(key) ? Integer.parseInt(text(key)) : otherwise;
     }
 
     public boolean isDirectory() {
@@ -39,6 +58,6 @@ public final class Entry {
     }
 
     public boolean isLink() {
-        return get("link") != null;
+        return flag(EntryKeys.LINK);
     }
 }

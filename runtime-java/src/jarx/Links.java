@@ -15,7 +15,7 @@ public final class Links extends Step {
                 try {
                     Files.createSymbolicLink(staging.place(entry), Disk.path(text.toString("UTF-8")));
                 } catch (IOException e) {
-                    throw new IOException("cannot make the link " + entry.name + ": " + Main.describe(e));
+                    throw new IOException("cannot make the link " + entry.name + ": " + Errors.describe(e));
                 }
             }
         }

@@ -2,13 +2,10 @@ package jarx;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,13 +27,16 @@ public final class Staging {
     private final Map<Path, Path> places = new HashMap<>();
     /** For each real directory, its private directory once it has one. */
     private final Map<Path, Path> privates = new HashMap<>();
+    /** The directories that are entries. */
     private final TreeMap<Path, Entry> declared = new TreeMap<>();
     /** The former modes of what had to be made writable. */
     private final Map<Path, Integer> opened = new HashMap<>();
+    /** What is staged in the private directories, and how many of these are in place. */
     private final List<Path> moves = new ArrayList<>();
     private int moved;
+    /** How many at the start of {@link #made} are the target and its parents. */
     private int madeForTarget;
-    private FileChannel lock;
+    private TargetLock lock;
 
     Staging(String target) throws IOException {
         Path given = Disk.path(target);
@@ -49,6 +49,20 @@ public final class Staging {
 
     /** Locks the target, checks what is in the way, and makes room for every entry. */
     void begin(List<Entry> entries) throws IOException {
+        makeTarget();
+        name = ".jarx-" + Integer.toHexString(target.hashCode());
+        lock = new TargetLock(target);
+        for (Entry entry : entries) {
+            if (entry.isDirectory()) {
+                declared.put(destination(entry), entry);
+            }
+        }
+        for (Entry entry : entries) {
+            makeRoom(entry);
+        }
+    }
+
+    private void makeTarget() throws IOException {
         for (Path missing = target; missing != null && !Files.exists(missing); missing = missing.getParent()) {
             made.add(0, missing);
         }
@@ -57,37 +71,19 @@ public final class Staging {
             Files.createDirectories(target);
         }
         target = target.toRealPath();
-        name = ".jarx-" + Integer.toHexString(target.hashCode());
-        lock();
-        for (Entry entry : entries) {
-            if (entry.isDirectory()) {
-                declared.put(destination(entry), entry);
-            }
-        }
-        for (Entry entry : entries) {
-            Path path = destination(entry);
-            boolean inside = path.startsWith(target) && !new File(entry.destination).isAbsolute();
-            if (!inside && entry.destination.equals(entry.name.replace('/', File.separatorChar))) {
-                throw new IOException(entry.name + " would lie outside the target");
-            }
-            if (entry.isDirectory()) {
-                directory(path, inside);
-            } else {
-                stage(path, inside);
-            }
-        }
     }
 
-    private void lock() {
-        try {
-            // A holder marks the file that it has deleted, and those who waited on it start over.
-            do {
-                lock = FileChannel.open(target.resolve(".jarx-lock"),
-                        StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
-                lock.lock();
-            } while (lock.size() == 1);
-        } catch (IOException e) {
-            // Some file systems have no locks, and with a resolver the target may be read-only.
+    private void makeRoom(Entry entry) throws IOException {
+        Path path = destination(entry);
+        boolean inside = path.startsWith(target) && !new File(entry.destination).isAbsolute();
+        boolean byResolver = !entry.destination.equals(entry.name.replace('/', File.separatorChar));
+        if (!inside && !byResolver) {
+            throw new IOException(entry.name + " would lie outside the target");
+        }
+        if (entry.isDirectory()) {
+            directory(path, inside);
+        } else {
+            stage(path, inside);
         }
     }
 
@@ -110,7 +106,7 @@ public final class Staging {
      */
     public Path stage(Path path, boolean inside) throws IOException {
         Path home = path.getParent() == null ? null : directory(path.getParent(), inside);
-        if (home != null && !privates.containsKey(home)) {
+        if (home != null && isNew(home)) {
             return home.resolve(path.getFileName());
         }
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
@@ -125,20 +121,13 @@ public final class Staging {
         return staged;
     }
 
+    /** Returns where a directory is now, after making it if it does not exist. */
     private Path directory(Path path, boolean inside) throws IOException {
         Path place = places.get(path);
         if (place == null) {
             Path parent = path.getParent();
-            if (parent != null && (!privates.containsKey(directory(parent, inside))
-                    || !Files.exists(path, LinkOption.NOFOLLOW_LINKS))) {
-                place = Files.createDirectory(stage(path, inside));
-                places.put(path, place);
-                made.add(path);
-                if (declared.containsKey(path)) {
-                    // A private directory must be so when it appears, and writable until then.
-                    Disk.permit(place, declared.get(path), 077);
-                }
-                return place;
+            if (parent != null && (isNew(directory(parent, inside)) || !exists(path))) {
+                return makeDirectory(path, inside);
             }
             if (!Files.isDirectory(path)) {
                 throw new IOException(path + " is in the way of a directory; move it away");
@@ -148,55 +137,91 @@ public final class Staging {
         if (inside && path.startsWith(target) && !place.startsWith(target)) {
             throw new IOException(path + " is a link that leads out of the target; move it away");
         }
-        if (places.put(path, place) == null && !privates.containsKey(place)) {
-            privates.put(place, null);
-            if (declared.containsKey(path) && !Files.isWritable(place)) {
-                opened.put(place, Disk.chmod(place, 0700, 0700));
-            }
-            Disk.delete(place.resolve(name));
+        boolean firstVisit = places.put(path, place) == null;
+        // Links may give one directory several paths.
+        if (firstVisit && !privates.containsKey(place)) {
+            enterExisting(place, declared.containsKey(path));
         }
         return place;
     }
 
-    void commit() throws IOException {
-        for (; moved < moves.size(); moved++) {
-            Path path = finalPath(moved);
-            if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-                // A second name keeps the old file for a rollback, and leaves no moment without it.
-                try {
-                    Files.createLink(backup(moved), path);
-                } catch (IOException e) {
-                    Files.copy(path, backup(moved), LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
-                }
-                if (!Disk.UNIX) {
-                    opened.put(path, Disk.chmod(path, 0200, 0200));
-                }
-            }
-            Files.move(moves.get(moved), path, StandardCopyOption.ATOMIC_MOVE);
+    private Path makeDirectory(Path path, boolean inside) throws IOException {
+        Path place = Files.createDirectory(stage(path, inside));
+        places.put(path, place);
+        made.add(path);
+        if (declared.containsKey(path)) {
+            // A private directory must be so when it appears, and writable until then.
+            Disk.setMode(place, declared.get(path), 077);
         }
-        moved = madeForTarget = 0;
+        return place;
+    }
+
+    private void enterExisting(Path place, boolean isEntry) throws IOException {
+        privates.put(place, null);
+        if (isEntry && !Files.isWritable(place)) {
+            opened.put(place, Disk.chmod(place, 0700, 0700));
+        }
+        // What a killed run has left.
+        Disk.delete(place.resolve(name));
+    }
+
+    /** Whether the place of a directory is a staged one, so that all within it moves along. */
+    private boolean isNew(Path place) {
+        return !privates.containsKey(place);
+    }
+
+    /** Moves all that is staged into place. */
+    void commit() throws IOException {
+        while (moved < moves.size()) {
+            moveIn(moved);
+            moved++;
+        }
+        // Nothing is to be undone now, and only directories get their former modes back.
+        moved = 0;
+        madeForTarget = 0;
         opened.keySet().retainAll(privates.keySet());
         end();
         for (Path path : declared.descendingKeySet()) {
-            // The times and modes of a directory that belongs to someone else are not ours to set.
             try {
-                Disk.describe(path, declared.get(path));
+                Disk.setTimeAndMode(path, declared.get(path));
             } catch (IOException e) {
-                continue;
+                // The times and modes of a directory that belongs to someone else are not ours to set.
             }
+        }
+    }
+
+    private void moveIn(int move) throws IOException {
+        Path path = finalPath(move);
+        if (exists(path)) {
+            // A second name keeps the old file for a rollback, and leaves no moment without it.
+            try {
+                Files.createLink(backup(move), path);
+            } catch (IOException e) {
+                Files.copy(path, backup(move), LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
+            }
+            if (!Disk.UNIX) {
+                opened.put(path, Disk.chmod(path, Disk.OWNER_WRITES, Disk.OWNER_WRITES));
+            }
+        }
+        rename(moves.get(move), path);
+    }
+
+    private void moveBack(int move) throws IOException {
+        Path path = finalPath(move);
+        boolean replaced = exists(backup(move));
+        if (!replaced || !Disk.UNIX) {
+            rename(path, moves.get(move));
+        }
+        if (replaced) {
+            rename(backup(move), path);
         }
     }
 
     /** Undoes an unfinished commit, and removes all traces. */
     void end() throws IOException {
         while (moved > 0) {
-            Path path = finalPath(--moved);
-            if (!Disk.UNIX || !Files.exists(backup(moved), LinkOption.NOFOLLOW_LINKS)) {
-                Files.move(path, moves.get(moved), StandardCopyOption.ATOMIC_MOVE);
-            }
-            if (Files.exists(backup(moved), LinkOption.NOFOLLOW_LINKS)) {
-                Files.move(backup(moved), path, StandardCopyOption.ATOMIC_MOVE);
-            }
+            moved--;
+            moveBack(moved);
         }
         for (Path hidden : privates.values()) {
             if (hidden != null) {
@@ -204,13 +229,7 @@ public final class Staging {
             }
         }
         if (lock != null) {
-            Files.deleteIfExists(target.resolve(".jarx-lock"));
-            try {
-                lock.write(ByteBuffer.allocate(1));
-            } finally {
-                lock.close();
-                lock = null;
-            }
+            lock.release();
         }
         for (Path path : opened.keySet()) {
             Disk.chmod(path, 0777, opened.get(path));
@@ -218,7 +237,8 @@ public final class Staging {
         privates.clear();
         opened.clear();
         while (madeForTarget > 0) {
-            made.get(--madeForTarget).toFile().delete();
+            madeForTarget--;
+            made.get(madeForTarget).toFile().delete();
         }
     }
 
@@ -228,5 +248,13 @@ public final class Staging {
 
     private Path backup(int move) {
         return moves.get(move).resolveSibling(name + move);
+    }
+
+    private static boolean exists(Path path) {
+        return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    private static void rename(Path from, Path to) throws IOException {
+        Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
     }
 }

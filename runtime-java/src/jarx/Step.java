@@ -27,6 +27,11 @@ public class Step {
         next.perform();
     }
 
+    /** Opens an entry's stored bytes, which the caller verifies. Called from several threads. */
+    protected InputStream open(Entry entry) throws IOException {
+        return next.open(entry);
+    }
+
     /** Turns an entry's stored bytes into its unpacked bytes. Called from several threads. */
     protected void copy(Entry entry, InputStream in, OutputStream out) throws IOException {
         next.copy(entry, in, out);

@@ -12,41 +12,76 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.charset.UnsupportedCharsetException;
 
-/** Converts text entries. Stored lines end in CRLF and hold no other CR, so LF means: drop CR. */
-final class Text {
+/** Converts the charset and the line ends of text entries. */
+public final class Text {
     private Text() {
     }
 
+    /** The charset that an entry is written in. */
+    public static Charset unpackedCharset(Entry entry) throws IOException {
+        Charset platform = Charset.defaultCharset();
+        boolean followsPlatform = entry.has(EntryKeys.CHARSET) && platform != StandardCharsets.US_ASCII;
+        return charset(entry.text(EntryKeys.UNPACKED_CHARSET), followsPlatform ? platform : StandardCharsets.UTF_8);
+    }
+
+    /** Decodes an entry's stored bytes. */
+    public static Reader reader(Entry entry, InputStream in) throws IOException {
+        return new InputStreamReader(in, storedCharset(entry).newDecoder());
+    }
+
+    /** Encodes an entry's text for the disk, and throws at a character that the charset lacks. */
+    public static Writer writer(Entry entry, OutputStream out) throws IOException {
+        return new OutputStreamWriter(out, unpackedCharset(entry).newEncoder());
+    }
+
+    /** The next piece of an entry's text, with the line ends that it is to have; null at the end. */
+    public static String read(Entry entry, Reader reader, char[] buffer) throws IOException {
+        int length = reader.read(buffer);
+        if (length < 0) {
+            return null;
+        }
+        String piece = new String(buffer, 0, length);
+        return dropsCr(entry) ? piece.replace("\r", "") : piece;
+    }
+
     static void convert(Entry entry, InputStream in, OutputStream out) throws IOException {
-        String lines = entry.get("lines");
-        boolean dropCr = "lf".equals(lines) || "platform".equals(lines) && System.lineSeparator().length() == 1;
-        Charset to = Charset.defaultCharset();
+        if (storedCharset(entry) == StandardCharsets.UTF_8 && unpackedCharset(entry) == StandardCharsets.UTF_8) {
+            // The builder has validated it, and the hash shows that it is unchanged.
+            Bytes.copy(entry, in, out, dropsCr(entry));
+            return;
+        }
+        Reader reader = reader(entry, in);
+        Writer writer = writer(entry, out);
+        char[] buffer = new char[8192];
         try {
-            Charset from = Charset.forName(entry.get("charset"));
-            if (entry.get("unpacked-charset") != null) {
-                to = Charset.forName(entry.get("unpacked-charset"));
-            } else if (to == StandardCharsets.US_ASCII) {
-                to = StandardCharsets.UTF_8;
-            }
-            if (from == to && to == StandardCharsets.UTF_8) {
-                // The builder has validated it, and the hash shows that it is unchanged.
-                Unpack.pump(entry, in, out, dropCr);
-                return;
-            }
-            Reader reader = new InputStreamReader(in, from.newDecoder());
-            Writer writer = new OutputStreamWriter(out, to.newEncoder());
-            char[] buffer = new char[8192];
-            for (int got; (got = reader.read(buffer)) >= 0;) {
-                String text = new String(buffer, 0, got);
-                writer.write(dropCr ? text.replace("\r", "") : text);
+            String piece;
+            while ((piece = read(entry, reader, buffer)) != null) {
+                writer.write(piece);
             }
             writer.flush();
-        } catch (UnsupportedCharsetException e) {
-            throw new IOException("this Java lacks the charset " + e.getMessage() + "; use a full JDK");
         } catch (CharacterCodingException e) {
             // If damage is the cause, this says so.
             in.skip(Long.MAX_VALUE);
-            throw new IOException(to + " cannot hold its text; run java with -Dfile.encoding=UTF-8");
+            throw new IOException(unpackedCharset(entry) + " cannot hold its text; run java with -Dfile.encoding=UTF-8");
+        }
+    }
+
+    /** Stored lines end in CRLF and hold no other CR, so an entry gets LF by dropping each CR. */
+    private static boolean dropsCr(Entry entry) {
+        String lines = entry.text(EntryKeys.LINES);
+        boolean platformHasLf = System.lineSeparator().length() == 1;
+        return "lf".equals(lines) || ("platform".equals(lines) && platformHasLf);
+    }
+
+    private static Charset storedCharset(Entry entry) throws IOException {
+        return charset(entry.text(EntryKeys.CHARSET), StandardCharsets.UTF_8);
+    }
+
+    private static Charset charset(String name, Charset otherwise) throws IOException {
+        try {
+            return name == null ? otherwise : Charset.forName(name);
+        } catch (UnsupportedCharsetException e) {
+            throw new IOException("this Java lacks the charset " + name + "; use a full JDK");
         }
     }
 }

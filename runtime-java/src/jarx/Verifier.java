@@ -9,6 +9,7 @@ final class Verifier extends InputStream {
     private final Archive archive;
     private final Entry entry;
     private final InputStream in;
+    /** Null once the end is reached and found right. */
     private MessageDigest sha256 = MessageDigest.getInstance("SHA-256");
     private long count;
 
@@ -26,21 +27,29 @@ final class Verifier extends InputStream {
         if (sha256 == null) {
             return -1;
         }
+        int got;
         try {
-            int got = in.read(buffer, offset, length);
-            if (got >= 0 && (count += got) <= entry.size) {
-                sha256.update(buffer, offset, got);
-                archive.progress.addAndGet(got);
-                return got;
-            }
-            if (got < 0 && MessageDigest.isEqual(sha256.digest(), entry.sha256)) {
-                sha256 = null;
-                return got;
-            }
+            got = in.read(buffer, offset, length);
         } catch (IOException e) {
             // What the inflater has to say would not help the recipient.
+            throw Archive.damaged(entry.name);
         }
-        throw Archive.damaged(entry.name);
+        if (got < 0) {
+            require(MessageDigest.isEqual(sha256.digest(), entry.sha256));
+            sha256 = null;
+        } else {
+            count += got;
+            require(count <= entry.size);
+            sha256.update(buffer, offset, got);
+            archive.progress.addAndGet(got);
+        }
+        return got;
+    }
+
+    private void require(boolean intact) throws IOException {
+        if (!intact) {
+            throw Archive.damaged(entry.name);
+        }
     }
 
     @Override

@@ -3,15 +3,15 @@
 mod questions;
 mod uninstaller;
 
-use super::{Runtime, Stage, keys};
+use super::{Runtime, Stage, classes, keys, options};
 use crate::format::info;
-use crate::plan::catalog::{PerSystem, System};
-use crate::plan::install::{Command, Installer, Target, Text};
+use crate::plan::catalog::System;
+use crate::plan::install::{Installer, Target, Text};
 use crate::plan::{Handling, Overwrite, Plan};
 
 pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     let installer = &plan.installer;
-    runtime.set(keys::INFO, info::of_installer(installer, |_| true));
+    runtime.settings.extend(keys::INFO, info::of_installer(installer, |_| true));
     if plan.launch.is_none() && plan.war.is_none() {
         steps(plan, runtime);
     }
@@ -32,13 +32,14 @@ fn steps(plan: &Plan, runtime: &mut Runtime) {
 
     front(installer, runtime);
     if installer.window {
-        runtime.step(Stage::Ask, "window.Pages");
+        runtime.step(Stage::Ask, classes::window::PAGES);
     }
     if let Some(license) = &installer.license {
-        runtime.step(Stage::Ask, "install.License");
-        runtime.set("license", [license]);
-        runtime.set(keys::REQUIRED, [license]);
-        runtime.option("accept-license", &format!("accept the licence in {license}"));
+        runtime.step(Stage::Ask, classes::install::LICENSE);
+        runtime.settings.set_text(keys::install::LICENSE, license);
+        runtime.settings.extend(keys::REQUIRED, [license]);
+        runtime
+            .option(options::install::ACCEPT_LICENSE.with_help(format!("accept the licence in {license}")));
     }
     questions::join(installer, runtime);
     target(installer, runtime);
@@ -47,58 +48,73 @@ fn steps(plan: &Plan, runtime: &mut Runtime) {
         uninstaller::join(installer, product, runtime);
     }
     if overwrite {
-        runtime.step(Stage::Install, "install.Overwrite");
+        runtime.step(Stage::Install, classes::install::OVERWRITE);
     }
-    runtime.step(Stage::Install, "install.Space");
+    runtime.step(Stage::Install, classes::install::SPACE);
     if templates {
-        runtime.step(Stage::Install, "install.Template");
+        runtime.step(Stage::Install, classes::install::TEMPLATE);
     }
 }
 
 /// What an installer and its uninstaller both begin with.
 fn front(installer: &Installer, runtime: &mut Runtime) {
-    runtime.step(Stage::Front, "install.Setup");
+    runtime.step(Stage::Front, classes::install::SETUP);
     if let Some(label) = &installer.label {
-        runtime.set("label", [label]);
+        runtime.settings.set_text(keys::install::LABEL, label);
     }
     if installer.window {
-        runtime.step(Stage::Front, "window.Window");
-        runtime.option("window", "open the window, as a double click does");
+        runtime.step(Stage::Front, classes::window::WINDOW);
+        runtime.option(options::window::WINDOW);
     }
 }
 
 fn target(installer: &Installer, runtime: &mut Runtime) {
-    let path = |target: &Target| match target {
-        Target::Temp => None,
-        Target::Path(path) => Some(vec![path.to_string()]),
-    };
-    if set_per_system(runtime, "target", &installer.target, path) {
-        runtime.step(Stage::Ask, "install.Target");
+    let mut any = false;
+    for system in System::ALL {
+        if let Some(Target::Path(path)) = installer.target.on(system) {
+            runtime.settings.set_text(keys::install::TARGET.on(system), path.to_string());
+            any = true;
+        }
+    }
+    if any {
+        runtime.step(Stage::Ask, classes::install::TARGET);
     }
 }
 
 fn commands(plan: &Plan, runtime: &mut Runtime) {
     let installer = &plan.installer;
-    let temp = set_per_system(runtime, "temp", &installer.target, |it| (*it == Target::Temp).then(Vec::new));
+    let mut temp = false;
+    for system in System::ALL {
+        if installer.target.on(system) == Some(&Target::Temp) {
+            runtime.settings.set_flag(keys::install::TEMP.on(system));
+            temp = true;
+        }
+    }
     let mut any = false;
-    for (name, commands) in
-        [("Before", &installer.before), ("Run", &installer.run), ("Cleanup", &installer.cleanup)]
-    {
-        let words = |command: &Command| Some(command.words.iter().map(Text::to_string).collect());
-        any |= set_per_system(runtime, &name.to_lowercase(), commands, words);
+    for (key, commands) in [
+        (keys::install::BEFORE, &installer.before),
+        (keys::install::RUN, &installer.run),
+        (keys::install::CLEANUP, &installer.cleanup),
+    ] {
+        for system in System::ALL {
+            if let Some(command) = commands.on(system) {
+                runtime.settings.extend(key.on(system), command.words.iter().map(Text::to_string));
+                any = true;
+            }
+        }
         let programs = commands.values.iter().filter_map(|(_, command)| command.entry(0, &plan.entries));
         for program in programs {
-            runtime.set(keys::REQUIRED, [&program.name]);
+            runtime.settings.extend(keys::REQUIRED, [&program.name]);
         }
     }
     if any || temp {
-        runtime.step(Stage::Ask, "install.Run");
+        runtime.step(Stage::Ask, classes::install::RUN);
     }
     if any {
-        runtime.option("noexec", "unpack, and run no command");
+        runtime.option(options::install::NOEXEC);
     }
     if temp {
-        runtime.option("keep", "keep the temporary directory");
+        runtime.option(options::install::KEEP);
     }
     if !installer.run.values.is_empty() {
         for line in &mut runtime.help.opening {
@@ -109,21 +125,4 @@ fn commands(plan: &Plan, runtime: &mut Runtime) {
             }
         }
     }
-}
-
-/// Sets `key.System` for each system that has a value, and returns whether any has.
-fn set_per_system<T>(
-    runtime: &mut Runtime,
-    key: &str,
-    values: &PerSystem<T>,
-    setting: impl Fn(&T) -> Option<Vec<String>>,
-) -> bool {
-    let mut any = false;
-    for system in System::ALL {
-        if let Some(setting) = values.on(system).and_then(&setting) {
-            runtime.set(&format!("{key}.{}", system.name()), setting);
-            any = true;
-        }
-    }
-    any
 }

@@ -1,29 +1,31 @@
 //! Puts the questions into the settings and into `--help`.
 
 use crate::plan::install::{Answer, Installer, Question};
-use crate::steps::{Runtime, Stage};
+use crate::steps::{Runtime, Stage, classes, keys, options};
 
 pub(super) fn join(installer: &Installer, runtime: &mut Runtime) {
     let questions = &installer.questions;
-    runtime.set("questions", questions.iter().map(|question| &question.name));
-    runtime.set("target-questions", installer.questions_for_target());
+    runtime.settings.extend(keys::install::QUESTIONS, questions.iter().map(|question| &question.name));
+    runtime.settings.extend(keys::install::TARGET_QUESTIONS, installer.questions_for_target());
     if questions.is_empty() {
         return;
     }
-    runtime.step(Stage::Ask, "install.Questions");
-    runtime.option("set NAME=VALUE", "answer a question");
-    runtime.option("answers FILE", "read NAME=VALUE lines from FILE");
-    runtime.option("yes", "ask nothing, and take the defaults");
+    runtime.step(Stage::Ask, classes::install::QUESTIONS);
+    runtime.option(options::install::SET);
+    runtime.option(options::install::ANSWERS);
+    runtime.option(options::install::YES);
     runtime.help.closing.extend([String::new(), "Questions:".to_owned()]);
     let width = questions.iter().map(|question| question.name.len()).max().unwrap_or(0);
     for question @ Question { name, prompt, default, .. } in questions {
         let (kind, rule, bounds) = describe(question);
-        let fields = [kind.to_owned(), prompt.clone(), rule.clone()];
-        runtime.set(&format!("ask.{name}"), fields.into_iter().chain(bounds));
+        runtime.settings.set_text(keys::install::TYPE.member(name), kind);
+        runtime.settings.set_text(keys::install::PROMPT.member(name), prompt);
+        runtime.settings.set_text(keys::install::RULE.member(name), &rule);
+        runtime.settings.extend(keys::install::BOUNDS.member(name), bounds);
         let mut notes = vec![rule];
         if let Some(default) = default.as_ref().map(ToString::to_string) {
             notes.push(if default.is_empty() { "optional".to_owned() } else { format!("default {default}") });
-            runtime.set(&format!("default.{name}"), [default]);
+            runtime.settings.set_text(keys::install::DEFAULT.member(name), default);
         }
         if question.is_secret() {
             notes.push(format!("secret, also read from JARX_VAR_{}", name.to_ascii_uppercase()));

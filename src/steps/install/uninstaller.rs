@@ -7,23 +7,24 @@ use crate::format::index::Index;
 use crate::format::zip_writer::ZipWriter;
 use crate::manifest::{self, MANIFEST};
 use crate::plan::install::{Installer, Product};
-use crate::steps::{FILE_NAME, Runtime, Stage};
+use crate::steps::{FILE_NAME, Runtime, Stage, classes, keys, options};
 
 pub(super) fn join(installer: &Installer, product: &Product, runtime: &mut Runtime) {
     if !installer.questions_for_target().is_empty() {
-        runtime.step(Stage::Front, "install.Locate");
+        runtime.step(Stage::Front, classes::install::LOCATE);
     }
     undo(product, runtime);
-    runtime.step(Stage::Install, "install.Install");
-    runtime.option("uninstall", "remove what was installed in the target");
+    runtime.step(Stage::Install, classes::install::INSTALL);
+    runtime.option(options::install::UNINSTALL);
     runtime.info("Uninstaller", &product.uninstaller());
     let jar = write(uninstaller(installer, product)).expect("writing to memory cannot fail");
     runtime.resource("uninstaller", jar);
 }
 
 fn undo(product: &Product, runtime: &mut Runtime) {
-    runtime.step(Stage::Front, "install.Uninstall");
-    runtime.set("product", [product.0.clone(), product.uninstaller()]);
+    runtime.step(Stage::Front, classes::install::UNINSTALL);
+    runtime.settings.set_text(keys::install::PRODUCT, &product.0);
+    runtime.settings.set_text(keys::install::UNINSTALLER, product.uninstaller());
 }
 
 fn uninstaller(installer: &Installer, product: &Product) -> Runtime {
@@ -32,14 +33,14 @@ fn uninstaller(installer: &Installer, product: &Product) -> Runtime {
     let purpose = "Removes what was installed here, and keeps what you have changed or added.";
     runtime.help.opening = vec![usage, String::new(), purpose.to_owned()];
     runtime.help.options.clear();
-    runtime.option("target DIR", "uninstall from DIR");
-    runtime.option("dry-run", "list what would be removed");
-    runtime.option("quiet", "print only errors");
-    runtime.option("verbose", "print each path");
+    runtime.option(options::TARGET.with_help("uninstall from DIR"));
+    runtime.option(options::DRY_RUN.with_help("list what would be removed"));
+    runtime.option(options::QUIET);
+    runtime.option(options::VERBOSE.with_help("print each path"));
     super::front(installer, &mut runtime);
     undo(product, &mut runtime);
-    runtime.step(Stage::Unpack, "Main");
-    runtime.set("uninstaller", [""; 0]);
+    runtime.step(Stage::Unpack, classes::UNPACK);
+    runtime.settings.set_flag(keys::install::IS_UNINSTALLER);
     runtime.info("Uninstalls", &product.0);
     runtime
 }

@@ -1,6 +1,6 @@
 //! Tells the runtime what to launch, and how.
 
-use super::{FILE_NAME, Runtime, Stage, keys};
+use super::{FILE_NAME, Runtime, Stage, classes, keys, options};
 use crate::plan::Plan;
 use crate::plan::catalog::System;
 use crate::plan::launch::{Launch, Part, Start, Word};
@@ -15,9 +15,9 @@ const EARLY_PROPERTIES: &[&str] = &[
 
 pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     let Some(launch) = &plan.launch else { return };
-    runtime.step(Stage::Launch, "launch.Launch");
+    runtime.step(Stage::Launch, classes::launch::LAUNCH);
     // This late, the password is checked and the conditions are decided even when the cache is warm.
-    runtime.step(Stage::Install, "launch.Cache");
+    runtime.step(Stage::Install, classes::launch::CACHE);
 
     let main_class = match &launch.start {
         Start::Class(name) | Start::Jar(name) => {
@@ -25,26 +25,28 @@ pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
             name.clone()
         }
         Start::Own(class) => {
-            runtime.set("launch.own-main", [""; 0]);
-            runtime.load_by_name(class)
+            runtime.settings.set_flag(keys::launch::OWN_MAIN);
+            runtime.load_by_name(classes::Class(class))
         }
     };
-    runtime.set("launch.main", [main_class]);
+    runtime.settings.set_text(keys::launch::MAIN, main_class);
     if let Start::Jar(_) = launch.start {
-        runtime.set("launch.jar", [""; 0]);
+        runtime.settings.set_flag(keys::launch::JAR);
     }
-    runtime.set("launch.class-path", &launch.class_path);
-    runtime.set(keys::REQUIRED, &launch.required);
-    runtime.set("launch.java", [launch.java.lowest(), launch.java.highest(), launch.java.to_string()]);
+    runtime.settings.extend(keys::launch::CLASS_PATH, &launch.class_path);
+    runtime.settings.extend(keys::REQUIRED, &launch.required);
+    runtime
+        .settings
+        .extend(keys::launch::JAVA, [launch.java.lowest(), launch.java.highest(), launch.java.to_string()]);
     runtime.info("Java", &launch.java.to_string());
     if let Some(status) = launch.restart_status {
-        runtime.set("launch.restart", [status.to_string()]);
+        runtime.settings.set_number(keys::launch::RESTART, status);
     }
     if let Some(reason) = launch.new_jvm {
-        runtime.set("launch.new-jvm", [reason]);
+        runtime.settings.set_text(keys::launch::NEW_JVM, reason);
     }
     let code = GUARD.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    runtime.set("launch.guard", [code.collect::<Vec<_>>().join("\n")]);
+    runtime.settings.set_text(keys::launch::GUARD, code.collect::<Vec<_>>().join("\n"));
 
     set_words(launch, runtime);
     grant_access(launch, runtime);
@@ -53,19 +55,19 @@ pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
 
 fn set_words(launch: &Launch, runtime: &mut Runtime) {
     for system in System::ALL {
-        let mut set = |kind: &str, words: Vec<String>| {
+        let mut set = |key: keys::PerSystem<keys::List>, words: Vec<String>| {
             if !words.is_empty() {
-                runtime.set(&format!("launch.{kind}.{}", system.name()), words);
+                runtime.settings.extend(key.on(system), words);
             }
         };
         let marked = |words: Option<&Vec<Word>>| words.into_iter().flatten().map(mark).collect::<Vec<_>>();
         let options = marked(launch.jvm_options.on(system));
         match options.iter().map(|option| late_property(option)).collect::<Option<Vec<_>>>() {
-            Some(properties) => set("properties", last_of_each(properties)),
-            None => set("jvm-options", options),
+            Some(properties) => set(keys::launch::PROPERTIES, last_of_each(properties)),
+            None => set(keys::launch::JVM_OPTIONS, options),
         }
-        set("arguments", marked(launch.arguments.on(system)));
-        set("environment", marked(launch.environment.on(system)));
+        set(keys::launch::ARGUMENTS, marked(launch.arguments.on(system)));
+        set(keys::launch::ENVIRONMENT, marked(launch.environment.on(system)));
     }
 }
 
@@ -112,11 +114,16 @@ fn grant_access(launch: &Launch, runtime: &mut Runtime) {
     for access in by_options {
         for (option, packages) in [("--add-opens", &access.opens), ("--add-exports", &access.exports)] {
             for package in packages {
-                runtime.set("launch.options-since.9", [format!("{option}={package}=ALL-UNNAMED")]);
+                runtime.settings.extend(
+                    keys::launch::OPTIONS_SINCE.member(9),
+                    [format!("{option}={package}=ALL-UNNAMED")],
+                );
             }
         }
         if access.native {
-            runtime.set("launch.options-since.22", ["--enable-native-access=ALL-UNNAMED"]);
+            runtime
+                .settings
+                .extend(keys::launch::OPTIONS_SINCE.member(22), ["--enable-native-access=ALL-UNNAMED"]);
         }
     }
 }
@@ -129,15 +136,15 @@ fn respell_options(runtime: &mut Runtime) {
         *line = format!("Usage: java -jar {FILE_NAME} [options] [arguments]");
     }
     runtime.help.opening.push("Starts the application in this archive, and gives it the arguments.".into());
-    for (option, effect) in &mut runtime.help.options {
-        match option.as_str() {
-            "target DIR" => *effect = "unpack into DIR, and start nothing".into(),
-            "verbose" => *effect = "say how the application is started".into(),
-            _ => {}
+    for option in &mut runtime.help.options {
+        if option.name == options::TARGET.name {
+            option.help = "unpack into DIR, and start nothing".into();
+        } else if option.name == options::VERBOSE.name {
+            option.help = "say how the application is started".into();
         }
     }
-    let options: Vec<String> = runtime.help.options.iter().map(|(option, _)| option.clone()).collect();
-    runtime.set("launch.valued-options", options.iter().filter_map(|option| Some(option.split_once(' ')?.0)));
-    runtime.set("launch.flags", options.iter().filter(|option| !option.contains(' ')));
-    runtime.set("launch.flags", ["help"]);
+    let all = || runtime.help.options.iter().chain([&options::HELP]);
+    let names = |valued| all().filter(move |it| it.value.is_some() == valued).map(|it| it.name);
+    runtime.settings.extend(keys::launch::VALUED_OPTIONS, names(true));
+    runtime.settings.extend(keys::launch::FLAGS, names(false));
 }

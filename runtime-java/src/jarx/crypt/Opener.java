@@ -21,8 +21,9 @@ final class Opener extends InputStream {
     private final String name;
     private final DataInputStream in;
     private final byte[] nonce = new byte[12];
+    /** The sealed bytes that are not yet read. */
     private long left;
-    private int count;
+    private int chunksOpened;
     private Cipher cipher;
     private InputStream plain = new ByteArrayInputStream(new byte[0]);
 
@@ -44,6 +45,7 @@ final class Opener extends InputStream {
         return chunk().read(buffer, offset, length);
     }
 
+    /** What is left of the current chunk, or else the next one. */
     private InputStream chunk() throws IOException {
         if (plain.available() > 0 || left <= 0) {
             return plain;
@@ -51,18 +53,26 @@ final class Opener extends InputStream {
         byte[] sealed = new byte[(int) Math.min(left, CHUNK)];
         in.readFully(sealed);
         left -= sealed.length;
-        ByteBuffer own = ByteBuffer.wrap(nonce.clone());
-        own.putInt(8, own.getInt(8) ^ (count++ << 1 | (left == 0 ? 1 : 0)));
+        byte[] chunkNonce = nonce(chunksOpened++, left == 0);
         try {
             if (cipher == null) {
                 cipher = Cipher.getInstance("AES/GCM/NoPadding");
             }
-            cipher.init(Cipher.DECRYPT_MODE, key, new GCMParameterSpec(TAG * 8, own.array()));
+            cipher.init(Cipher.DECRYPT_MODE, key, new GCMParameterSpec(TAG * 8, chunkNonce));
             cipher.updateAAD(name.getBytes(StandardCharsets.UTF_8));
             plain = new ByteArrayInputStream(cipher.doFinal(sealed));
         } catch (GeneralSecurityException e) {
             throw Archive.damaged(name);
         }
         return plain;
+    }
+
+    /** The nonce holds a chunk's number and whether it is the last, so none can be moved or cut off. */
+    private byte[] nonce(int chunk, boolean last) {
+        int mark = (chunk << 1) | (last ? 1 : 0);
+        int end = nonce.length - Integer.BYTES;
+        ByteBuffer own = ByteBuffer.wrap(nonce.clone());
+        own.putInt(end, own.getInt(end) ^ mark);
+        return own.array();
     }
 }

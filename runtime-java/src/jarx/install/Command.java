@@ -1,7 +1,8 @@
 package jarx.install;
 
 import jarx.Archive;
-import jarx.Main;
+import jarx.Errors;
+import jarx.Key;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -20,7 +21,7 @@ final class Command {
 
     /** Returns null if this system has no such command. {@code directory} is a variable's name. */
     static Command of(Archive archive, String key, String directory, List<String> arguments) throws IOException {
-        String[] words = Setup.forSystem(archive, key);
+        String[] words = archive.list(Key.forThisSystem(key));
         return words == null ? null : new Command(archive, words, Variables.value(archive, directory), arguments);
     }
 
@@ -44,7 +45,7 @@ final class Command {
         if (UNIX) {
             environment.put("PWD", directory);
         }
-        for (String answer : archive.list("questions")) {
+        for (String answer : archive.list(InstallKeys.QUESTIONS)) {
             export(archive, "JARX_VAR_".concat(answer.toUpperCase(Locale.ROOT)), answer);
         }
     }
@@ -70,7 +71,7 @@ final class Command {
         try {
             return builder.start();
         } catch (IOException e) {
-            String reason = Main.describe(e.getCause() == null ? e : e.getCause());
+            String reason = Errors.describe(e.getCause() == null ? e : e.getCause());
             String help = "";
             if (UNIX && reason.matches("(?s).*error(=|: )13\\b.*")) {
                 help = "; if programs may not run from " + builder.directory() + ", give --target DIR";

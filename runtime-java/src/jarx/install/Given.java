@@ -2,7 +2,8 @@ package jarx.install;
 
 import jarx.Archive;
 import jarx.Disk;
-import jarx.Main;
+import jarx.Errors;
+import jarx.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -23,8 +24,8 @@ final class Given {
     }
 
     void set(String assignment) throws IOException {
-        Question question = question(assignment, "--set");
-        answer(question, assignment.substring(assignment.indexOf('=') + 1), "--set");
+        Question question = question(assignment, InstallOptions.SET);
+        answer(question, assignment.substring(assignment.indexOf('=') + 1), InstallOptions.SET);
         fixed.add(question.name);
         if (question.is("secret")) {
             System.err.println("warning: other users can see a command line; give " + question.name
@@ -53,20 +54,20 @@ final class Given {
 
     private Question question(String assignment, String place) {
         String name = trim(assignment.substring(0, Math.max(assignment.indexOf('='), 0)));
-        for (Question question : Question.listed(archive, "questions")) {
+        for (Question question : Question.listed(archive, InstallKeys.QUESTIONS)) {
             if (question.name.equalsIgnoreCase(name)) {
                 return question;
             }
         }
-        Main.exit(2, place + (name.isEmpty() ? ": write name=value" : ": there is no question " + name)
-                + "; the names are " + String.join(", ", archive.list("questions")));
+        Terminal.exit(2, place + (name.isEmpty() ? ": write name=value" : ": there is no question " + name)
+                + "; the names are " + String.join(", ", archive.list(InstallKeys.QUESTIONS)));
         return null;
     }
 
     static void answer(Question question, String value, String place) throws IOException {
         String rule = question.answer(value);
         if (rule != null) {
-            Main.exit(2, place + ": " + question.name + " must be " + rule);
+            Terminal.exit(2, place + ": " + question.name + " must be " + rule);
         }
     }
 
@@ -78,7 +79,7 @@ final class Given {
                 length += got;
             }
         } catch (IOException e) {
-            throw new IOException("cannot read the answers: " + Main.describe(e));
+            throw new IOException("cannot read the answers: " + Errors.describe(e));
         }
         if (length > FILE_LIMIT) {
             throw new IOException(file + " is larger than 1 MiB, the limit for answers");

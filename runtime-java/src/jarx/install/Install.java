@@ -1,6 +1,7 @@
 package jarx.install;
 
 import jarx.Entry;
+import jarx.EntryKeys;
 import jarx.Staging;
 import jarx.Step;
 import java.io.IOException;
@@ -30,7 +31,7 @@ public final class Install extends Step {
 
     @Override
     protected void perform() throws Exception {
-        Path file = Record.file(Locations.target(archive), archive.list("product")[0]);
+        Path file = Record.file(Locations.target(archive), archive.text(InstallKeys.PRODUCT));
         // A bad record shall stop the run before the work, and not after it.
         record = Record.read(file);
         Obstacles obstacles = new Obstacles(record);
@@ -76,7 +77,7 @@ public final class Install extends Step {
                 Path path = paths.get(entry);
                 Path place = staging.place(entry);
                 String before = record.items.put(path, entry.isLink() ? Fingerprint.of(place) : prints.get(entry));
-                if (before != null && entry.get("overwrite") == null && !before.equals(Fingerprint.of(path))) {
+                if (before != null && !entry.has(EntryKeys.OVERWRITE) && !before.equals(Fingerprint.of(path))) {
                     Backup.stage(staging, path, place, remarks);
                 }
             }
@@ -96,7 +97,7 @@ public final class Install extends Step {
     }
 
     private Path uninstaller() {
-        return record.file.resolveSibling(archive.list("product")[1]);
+        return record.file.resolveSibling(archive.text(InstallKeys.UNINSTALLER));
     }
 
     /** This version's paths, and the directories above them. */

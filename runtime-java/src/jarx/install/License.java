@@ -2,8 +2,10 @@ package jarx.install;
 
 import jarx.Archive;
 import jarx.Entry;
-import jarx.Main;
+import jarx.EntryKeys;
 import jarx.Step;
+import jarx.Terminal;
+import jarx.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
@@ -12,8 +14,8 @@ public final class License extends Step {
     @Override
     protected void perform() throws Exception {
         if (!Setup.accepted && !archive.dryRun) {
-            if (!Main.terminal()) {
-                throw new IOException("the licence in " + archive.list("license")[0]
+            if (!Terminal.isInteractive()) {
+                throw new IOException("the licence in " + archive.text(InstallKeys.LICENSE)
                         + " must be accepted; read it on a terminal, or give --accept-license");
             }
             System.console().printf("%n%s%n", text(archive));
@@ -30,14 +32,14 @@ public final class License extends Step {
 
     /** The licence's lines, with no other control character than the tab. */
     public static String text(Archive archive) throws Exception {
-        String name = archive.list("license")[0];
+        String name = archive.text(InstallKeys.LICENSE);
         for (Entry entry : archive.entries) {
             if (entry.name.equals(name)) {
                 ByteArrayOutputStream bytes = new ByteArrayOutputStream();
                 archive.extract(entry, bytes);
                 archive.progress.set(0);
-                String text = entry.get("charset") == null ? TextFile.decode(bytes.toByteArray())
-                        : new String(bytes.toByteArray(), Template.unpackedCharset(entry));
+                String text = !entry.has(EntryKeys.CHARSET) ? TextFile.decode(bytes.toByteArray())
+                        : new String(bytes.toByteArray(), Text.unpackedCharset(entry));
                 StringBuilder lines = new StringBuilder();
                 for (String line : (text == null ? bytes.toString("windows-1252") : text).split("\r\n|[\r\n\f]")) {
                     lines.append(line.replaceAll("[\\p{Cc}&&[^\t]]", "\ufffd")).append('\n');

@@ -7,7 +7,7 @@ public final class Locate extends Step {
     @Override
     protected void perform() throws Exception {
         if (Setup.uninstall && archive.target == null) {
-            Questions.settle(archive, "target-questions");
+            Questions.settle(archive, InstallKeys.TARGET_QUESTIONS);
         }
         super.perform();
     }

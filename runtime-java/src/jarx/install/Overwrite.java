@@ -1,6 +1,7 @@
 package jarx.install;
 
 import jarx.Entry;
+import jarx.EntryKeys;
 import jarx.Staging;
 import jarx.Step;
 import java.nio.file.Files;
@@ -18,7 +19,7 @@ public final class Overwrite extends Step {
         Path target = Locations.target(archive);
         List<Entry> wanted = new ArrayList<>();
         for (Entry entry : archive.entries) {
-            Path path = "never".equals(entry.get("overwrite")) ? Locations.of(target, entry) : null;
+            Path path = "never".equals(entry.text(EntryKeys.OVERWRITE)) ? Locations.of(target, entry) : null;
             if (path != null && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
                 remarks.add("Kept the existing " + path);
             } else {
@@ -37,7 +38,7 @@ public final class Overwrite extends Step {
     protected void staged(Staging staging) throws Exception {
         super.staged(staging);
         for (Entry entry : archive.entries) {
-            if ("backup".equals(entry.get("overwrite"))) {
+            if ("backup".equals(entry.text(EntryKeys.OVERWRITE))) {
                 Backup.stage(staging, staging.destination(entry), staging.place(entry), remarks);
             }
         }

@@ -1,6 +1,7 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Key;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,16 +18,18 @@ public final class Question {
     public final List<String> bounds;
     /** The bounds in words. */
     private final String rule;
+    /** With its variables; null if there is none. */
+    private final String writtenDefault;
     private final Archive archive;
 
     private Question(Archive archive, String name) {
-        String[] fields = archive.list("ask.".concat(name));
         this.archive = archive;
         this.name = name;
-        type = fields[0];
-        prompt = fields[1];
-        rule = fields[2];
-        bounds = Arrays.asList(fields).subList(3, fields.length);
+        type = archive.text(Key.member(InstallKeys.TYPE, name));
+        prompt = archive.text(Key.member(InstallKeys.PROMPT, name));
+        rule = archive.text(Key.member(InstallKeys.RULE, name));
+        writtenDefault = archive.text(Key.member(InstallKeys.DEFAULT, name));
+        bounds = Arrays.asList(archive.list(Key.member(InstallKeys.BOUNDS, name)));
     }
 
     /** The questions whose names a setting lists. */
@@ -43,12 +46,12 @@ public final class Question {
     }
 
     boolean hasDefault() {
-        return archive.list("default.".concat(name)) != null;
+        return writtenDefault != null;
     }
 
     /** The default, given the earlier answers; empty if there is none. */
     public String suggestion() throws IOException {
-        return hasDefault() ? Variables.fill(archive, archive.list("default.".concat(name))[0]) : "";
+        return hasDefault() ? Variables.fill(archive, writtenDefault) : "";
     }
 
     /** Sets the variable and returns null, or returns what a reply must be. That never repeats it. */
@@ -59,7 +62,7 @@ public final class Question {
         if (reply.indexOf('\ufffd') >= 0) {
             return "readable in this locale; set LC_ALL=C.UTF-8";
         }
-        boolean optional = hasDefault() && archive.list("default.".concat(name))[0].isEmpty();
+        boolean optional = hasDefault() && writtenDefault.isEmpty();
         Object value = !reply.isEmpty() ? parse(reply) : optional ? reply : null;
         if (value == null) {
             return rule;

@@ -1,8 +1,9 @@
 package jarx.install;
 
 import jarx.Archive;
-import jarx.Main;
+import jarx.CommandLine;
 import jarx.Step;
+import jarx.Terminal;
 import java.io.Console;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,11 +19,11 @@ public final class Questions extends Step {
         if (given == null) {
             given = new Given(archive);
         }
-        String assignment = Main.value(arguments, "--set");
+        String assignment = CommandLine.value(arguments, InstallOptions.SET);
         if (assignment != null) {
             given.set(assignment);
         }
-        String file = Main.value(arguments, "--answers");
+        String file = CommandLine.value(arguments, InstallOptions.ANSWERS);
         if (file != null) {
             given.read(file);
         }
@@ -31,7 +32,7 @@ public final class Questions extends Step {
 
     @Override
     protected void perform() throws Exception {
-        settle(archive, "questions");
+        settle(archive, InstallKeys.QUESTIONS);
         super.perform();
     }
 
@@ -54,7 +55,7 @@ public final class Questions extends Step {
             }
         }
         // With --yes the run is unattended, even if it has a terminal.
-        if (!missing.isEmpty() && (Setup.yes || !Main.terminal())) {
+        if (!missing.isEmpty() && (Setup.yes || !Terminal.isInteractive())) {
             throw new IOException("answers are missing; give " + String.join(", ", missing)
                     + (defaults ? "; --yes takes the defaults" : ""));
         }
@@ -69,7 +70,7 @@ public final class Questions extends Step {
 
     private static void ask(Question question, Console console) throws IOException {
         String suggestion = question.suggestion();
-        String prompt = Main.printable(question.prompt + hint(question, suggestion) + " ");
+        String prompt = Terminal.printable(question.prompt + hint(question, suggestion) + " ");
         while (true) {
             String reply;
             if (question.is("secret")) {
@@ -86,7 +87,7 @@ public final class Questions extends Step {
             if (rule == null) {
                 return;
             }
-            console.printf("The answer must be %s.%n", Main.printable(rule));
+            console.printf("The answer must be %s.%n", Terminal.printable(rule));
         }
     }
 

@@ -2,7 +2,8 @@ package jarx.install;
 
 import jarx.Archive;
 import jarx.Disk;
-import jarx.Main;
+import jarx.Errors;
+import jarx.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -48,7 +49,7 @@ final class Removal {
             if (archive.dryRun || archive.verbose) {
                 // While installing, standard output is the list of destinations.
                 (Setup.uninstall ? System.out : System.err).println((archive.dryRun ? "Would remove " : "Removed ")
-                        + Main.printable(path.toString()) + (directory && archive.dryRun ? ", if it is empty" : ""));
+                        + Terminal.printable(path.toString()) + (directory && archive.dryRun ? ", if it is empty" : ""));
             }
             files += directory ? 0 : 1;
             return true;
@@ -56,7 +57,7 @@ final class Removal {
             keep(path, "it is not empty");
             return false;
         } catch (IOException e) {
-            System.err.println("warning: cannot remove " + Main.printable(Main.describe(e)));
+            System.err.println("warning: cannot remove " + Terminal.printable(Errors.describe(e)));
             failures++;
             return false;
         }

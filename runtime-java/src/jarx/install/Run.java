@@ -1,9 +1,12 @@
 package jarx.install;
 
+import jarx.CommandLine;
 import jarx.Disk;
-import jarx.Main;
+import jarx.Errors;
+import jarx.Key;
 import jarx.Staging;
 import jarx.Step;
+import jarx.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -26,7 +29,7 @@ public final class Run extends Step implements Runnable {
 
     @Override
     protected void options(List<String> given) throws Exception {
-        if (Setup.forSystem(archive, "run") != null && Setup.take(given, "--")) {
+        if (archive.has(Key.forThisSystem(InstallKeys.RUN)) && CommandLine.flag(given, "--")) {
             arguments.addAll(given);
             given.clear();
         }
@@ -35,7 +38,7 @@ public final class Run extends Step implements Runnable {
 
     @Override
     protected void perform() throws Exception {
-        boolean temp = archive.target == null && Setup.forSystem(archive, "temp") != null;
+        boolean temp = archive.target == null && archive.flag(Key.forThisSystem(InstallKeys.TEMP));
         quiet = archive.quiet;
         Runtime.getRuntime().addShutdownHook(new Thread(this));
         try {
@@ -54,9 +57,9 @@ public final class Run extends Step implements Runnable {
     }
 
     private void sequence() throws Exception {
-        Command before = command("before", "caller", new ArrayList<String>());
-        Command run = command("run", "target", arguments);
-        Command cleanup = command("cleanup", "target", new ArrayList<String>());
+        Command before = command(InstallKeys.BEFORE, "caller", new ArrayList<String>());
+        Command run = command(InstallKeys.RUN, "target", arguments);
+        Command cleanup = command(InstallKeys.CLEANUP, "target", new ArrayList<String>());
         int refusal = execute(before, false);
         if (refusal != 0) {
             throw new IOException(before.name + " failed with status " + refusal + ", so nothing was unpacked");
@@ -87,7 +90,7 @@ public final class Run extends Step implements Runnable {
                 throw new IOException(cleanup.name + " failed with status " + own);
             }
         } catch (IOException e) {
-            System.err.println("error: " + Main.printable(e.getMessage()));
+            System.err.println("error: " + Terminal.printable(e.getMessage()));
             Setup.status = Setup.status == 0 ? 1 : Setup.status;
         }
     }
@@ -107,7 +110,7 @@ public final class Run extends Step implements Runnable {
             return 0;
         }
         // As under a shell, Ctrl-C is for the command that has the terminal to answer.
-        Object handler = Main.terminal() ? Signals.onInterrupt(null) : null;
+        Object handler = Terminal.isInteractive() ? Signals.onInterrupt(null) : null;
         Process started;
         synchronized (this) {
             if (interrupted && !despiteSignal) {
@@ -139,7 +142,7 @@ public final class Run extends Step implements Runnable {
         try {
             temporary = Files.createTempDirectory(Disk.path(parent).toAbsolutePath(), "jarx-");
         } catch (IOException e) {
-            throw new IOException("cannot make a temporary directory: " + Main.describe(e)
+            throw new IOException("cannot make a temporary directory: " + Errors.describe(e)
                     + "; set TMPDIR, or give --target DIR");
         }
         archive.target = temporary.toString();
@@ -147,7 +150,7 @@ public final class Run extends Step implements Runnable {
 
     private void leaveTemporary() throws InterruptedException {
         if (temporary != null && unpacked && Setup.keep) {
-            System.err.println("The files are kept in " + Main.printable(archive.target));
+            System.err.println("The files are kept in " + Terminal.printable(archive.target));
         } else if (temporary != null) {
             remove(temporary);
         }
@@ -161,7 +164,7 @@ public final class Run extends Step implements Runnable {
                 return;
             } catch (IOException e) {
                 if (triesLeft == 0) {
-                    System.err.println("warning: cannot remove " + Main.printable(Main.describe(e)));
+                    System.err.println("warning: cannot remove " + Terminal.printable(Errors.describe(e)));
                     return;
                 }
             }

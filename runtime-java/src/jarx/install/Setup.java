@@ -1,8 +1,9 @@
 package jarx.install;
 
 import jarx.Archive;
-import jarx.Main;
+import jarx.CommandLine;
 import jarx.Step;
+import jarx.Terminal;
 import java.io.InputStream;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,43 +23,26 @@ public final class Setup extends Step {
     /** Every installer takes all of them, so that one script serves any. */
     @Override
     protected void options(List<String> arguments) throws Exception {
-        yes |= take(arguments, "--yes");
-        accepted |= take(arguments, "--accept-license");
-        keep |= take(arguments, "--keep");
-        noexec |= take(arguments, "--noexec");
+        yes |= CommandLine.flag(arguments, InstallOptions.YES);
+        accepted |= CommandLine.flag(arguments, InstallOptions.ACCEPT_LICENSE);
+        keep |= CommandLine.flag(arguments, InstallOptions.KEEP);
+        noexec |= CommandLine.flag(arguments, InstallOptions.NOEXEC);
         super.options(arguments);
     }
 
     @Override
     protected void perform() throws Exception {
-        String[] label = archive.list("label");
+        String label = archive.text(InstallKeys.LABEL);
         if (label != null) {
-            tell(archive, label[0]);
+            tell(archive, label);
         }
         super.perform();
-    }
-
-    /** Takes {@code option} off the front, if it is there. */
-    public static boolean take(List<String> arguments, String option) {
-        boolean found = !arguments.isEmpty() && arguments.get(0).equals(option);
-        if (found) {
-            arguments.remove(0);
-        }
-        return found;
     }
 
     /** Prints a remark where it does not mix with a command's output. */
     static void tell(Archive archive, String line) {
         if (!archive.quiet) {
-            System.err.println(Main.printable(line));
+            System.err.println(Terminal.printable(line));
         }
-    }
-
-    /** Returns the form of a setting that holds on this system, or null. */
-    public static String[] forSystem(Archive archive, String key) {
-        String name = System.getProperty("os.name");
-        String system = name.startsWith("Windows") ? ".Windows"
-                : name.startsWith("Mac") ? ".MacOS" : name.equals("Linux") ? ".Linux" : ".Unix";
-        return archive.list(key.concat(system));
     }
 }

@@ -1,6 +1,7 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Key;
 import jarx.Step;
 import java.io.IOException;
 
@@ -13,9 +14,9 @@ public final class Target extends Step {
     }
 
     static void choose(Archive archive) throws IOException {
-        String[] target = Setup.forSystem(archive, "target");
+        String target = archive.text(Key.forThisSystem(InstallKeys.TARGET));
         if (archive.target == null && target != null) {
-            archive.target = Variables.fill(archive, target[0]);
+            archive.target = Variables.fill(archive, target);
             if (archive.target.isEmpty()) {
                 throw new IOException("the answers leave the target empty; give --target DIR");
             }

@@ -1,7 +1,8 @@
 package jarx.install;
 
-import jarx.Main;
+import jarx.CommandLine;
 import jarx.Step;
+import jarx.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,13 +15,13 @@ import java.util.List;
 public final class Uninstall extends Step {
     @Override
     protected void options(List<String> arguments) throws Exception {
-        Setup.uninstall |= Setup.take(arguments, "--uninstall");
+        Setup.uninstall |= CommandLine.flag(arguments, InstallOptions.UNINSTALL);
         super.options(arguments);
     }
 
     @Override
     protected void perform() throws Exception {
-        boolean leftInTarget = archive.list("uninstaller") != null;
+        boolean leftInTarget = archive.flag(InstallKeys.IS_UNINSTALLER);
         Setup.uninstall |= leftInTarget;
         if (!Setup.uninstall) {
             super.perform();
@@ -31,12 +32,12 @@ public final class Uninstall extends Step {
         }
         Target.choose(archive);
         Path target = Locations.target(archive);
-        String[] product = archive.list("product");
-        Path file = Record.file(target, product[0]);
+        String product = archive.text(InstallKeys.PRODUCT);
+        Path file = Record.file(target, product);
         if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new IOException(target + " has no record of " + product[0] + "; give --target DIR");
+            throw new IOException(target + " has no record of " + product + "; give --target DIR");
         }
-        uninstall(Record.read(file), target, target.resolve(product[1]));
+        uninstall(Record.read(file), target, target.resolve(archive.text(InstallKeys.UNINSTALLER)));
     }
 
     private void uninstall(Record record, Path target, Path uninstaller) throws IOException {
@@ -65,7 +66,7 @@ public final class Uninstall extends Step {
             }
         }
         if (!archive.quiet && !archive.dryRun) {
-            Main.say("Removed " + count(files) + " from " + target);
+            Terminal.say("Removed " + count(files) + " from " + target);
         }
     }
 

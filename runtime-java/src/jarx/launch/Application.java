@@ -2,6 +2,7 @@ package jarx.launch;
 
 import jarx.Archive;
 import jarx.Entry;
+import jarx.Key;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,36 +27,32 @@ final class Application {
 
     Application(Archive archive, List<String> userArguments) {
         this.archive = archive;
-        mainClass = archive.list("launch.main")[0];
-        properties = forThisSystem("launch.properties.");
-        jvmOptions = forThisSystem("launch.jvm-options.");
-        environment = forThisSystem("launch.environment.");
-        arguments = forThisSystem("launch.arguments.");
+        mainClass = archive.text(LaunchKeys.MAIN);
+        properties = forThisSystem(LaunchKeys.PROPERTIES);
+        jvmOptions = forThisSystem(LaunchKeys.JVM_OPTIONS);
+        environment = forThisSystem(LaunchKeys.ENVIRONMENT);
+        arguments = forThisSystem(LaunchKeys.ARGUMENTS);
         arguments.addAll(userArguments);
 
         Set<String> unpacked = new HashSet<>();
         for (Entry entry : archive.entries) {
             unpacked.add(entry.name);
         }
-        for (String name : archive.list("launch.class-path")) {
+        for (String name : archive.list(LaunchKeys.CLASS_PATH)) {
             // A directory need not be an entry. A JAR is missing if its condition is false.
             if (name.isEmpty() || name.endsWith("/") || unpacked.contains(name)) {
                 classPath.add(new File(archive.target, name).getPath());
             }
         }
-        if (has("launch.own-main")) {
+        if (archive.flag(LaunchKeys.OWN_MAIN)) {
             classPath.add(archive.file.getPath());
         }
     }
 
-    boolean has(String setting) {
-        return archive.list(setting) != null;
-    }
-
     /** Returns why a running JVM of the right version will not do, or null. */
     String objectionToSameJvm() {
-        if (has("launch.new-jvm")) {
-            return archive.list("launch.new-jvm")[0];
+        if (archive.has(LaunchKeys.NEW_JVM)) {
+            return archive.text(LaunchKeys.NEW_JVM);
         }
         String extra = System.getenv(OPTIONS_VARIABLE);
         if (!jvmOptions.isEmpty() || extra != null && !extra.isEmpty()) {
@@ -77,10 +74,8 @@ final class Application {
         return setting.substring(setting.indexOf('=') + 1);
     }
 
-    private List<String> forThisSystem(String prefix) {
-        String name = System.getProperty("os.name");
-        String system = WINDOWS ? "Windows" : name.equals("Linux") ? name : name.startsWith("Mac") ? "MacOS" : "Unix";
-        String[] stored = archive.list(prefix.concat(system));
+    private List<String> forThisSystem(String key) {
+        String[] stored = archive.list(Key.forThisSystem(key));
         List<String> words = new ArrayList<>();
         if (stored != null) {
             words.addAll(Arrays.asList(stored));

@@ -1,6 +1,7 @@
 package jarx.launch;
 
 import jarx.Entry;
+import jarx.EntryKeys;
 import jarx.Step;
 import java.io.IOException;
 import java.nio.channels.FileLock;
@@ -93,10 +94,10 @@ public final class Cache extends Step {
         long variant = 0;
         boolean platformText = false;
         for (Entry entry : archive.entries) {
-            if (entry.get("condition") != null) {
+            if (entry.has(EntryKeys.CONDITION)) {
                 variant = mix(variant, entry.name);
             }
-            platformText |= entry.get("charset") != null;
+            platformText |= entry.has(EntryKeys.CHARSET);
         }
         if (platformText) {
             variant = mix(mix(variant, System.lineSeparator()), Charset.defaultCharset().name());

@@ -1,7 +1,7 @@
 package jarx.launch;
 
 import jarx.Disk;
-import jarx.Main;
+import jarx.Errors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,8 +73,8 @@ final class CacheRoot {
             forClassPath(Paths.get(System.getProperty("java.io.tmpdir")));
             return Files.createTempDirectory(TEMPORARY_PREFIX).toRealPath();
         } catch (IOException e) {
-            throw new IOException("cannot unpack into the cache (" + Main.describe(cause)
-                    + ") or a temporary directory (" + Main.describe(e)
+            throw new IOException("cannot unpack into the cache (" + Errors.describe(cause)
+                    + ") or a temporary directory (" + Errors.describe(e)
                     + "); set JARX_CACHE to a directory that you can write");
         }
     }

@@ -23,7 +23,7 @@ public final class Guard {
 
     Guard(Archive archive) {
         List<String> words = shell
-                ? Arrays.asList("/bin/sh", "-c", archive.list("launch.guard")[0], "jarx-guard")
+                ? Arrays.asList("/bin/sh", "-c", archive.text(LaunchKeys.GUARD), "jarx-guard")
                 : Arrays.asList(Jvm.current().program().getPath(), "-Xint", "-Xmx16m", "-XX:+UseSerialGC", "-Xrs",
                         "-cp", archive.file.getPath(), Guard.class.getName());
         ProcessBuilder builder = NewJvm.process(words).redirectErrorStream(true);

@@ -1,7 +1,8 @@
 package jarx.launch;
 
-import jarx.Main;
+import jarx.Errors;
 import jarx.Step;
+import jarx.Terminal;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -32,25 +33,25 @@ public final class Launch extends Step {
     private void takeOwnOption(List<String> own) {
         String option = arguments.get(0).split("=", 2)[0];
         String name = option.substring(PREFIX.length());
-        if (Arrays.asList(archive.list("launch.valued-options")).contains(name)) {
+        if (Arrays.asList(archive.list(LaunchKeys.VALUED_OPTIONS)).contains(name)) {
             String joined = arguments.remove(0).substring(option.length());
             String value = !joined.isEmpty() ? joined.substring(1) : arguments.isEmpty() ? "" : arguments.remove(0);
             if (value.isEmpty()) {
-                Main.exit(2, option + " needs a value; try --jarx-help");
+                Terminal.exit(2, option + " needs a value; try --jarx-help");
             }
             own.add("--" + name + "=" + value);
-        } else if (arguments.get(0).equals(option) && Arrays.asList(archive.list("launch.flags")).contains(name)) {
+        } else if (arguments.get(0).equals(option) && Arrays.asList(archive.list(LaunchKeys.FLAGS)).contains(name)) {
             arguments.remove(0);
             own.add("--" + name);
         } else {
-            Main.exit(2, "unknown option " + arguments.get(0) + "; try --jarx-help");
+            Terminal.exit(2, "unknown option " + arguments.get(0) + "; try --jarx-help");
         }
     }
 
     @Override
     protected void perform() throws Exception {
         if (archive.target == null && !archive.dryRun) {
-            String[] range = archive.list("launch.java");
+            String[] range = archive.list(LaunchKeys.JAVA);
             jvm = Jvm.current();
             if (!jvm.fits(range)) {
                 jvm = JvmSearch.find(range, archive.file.getName());
@@ -81,13 +82,13 @@ public final class Launch extends Step {
             explain(String.join(" ", command.command()));
             System.exit(Supervisor.run(command, archive));
         } catch (IOException e) {
-            Main.exit(1, Main.describe(e));
+            Terminal.exit(1, Errors.describe(e));
         }
     }
 
     private void explain(String line) {
         if (archive.verbose) {
-            System.err.println("jarx: " + Main.printable(line));
+            System.err.println("jarx: " + Terminal.printable(line));
         }
     }
 }

@@ -1,5 +1,6 @@
 package jarx.launch;
 
+import jarx.Key;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,7 +27,7 @@ final class NewJvm {
         List<String> words = new ArrayList<>();
         words.add(jvm.program().getPath());
         for (int version = 9; version <= jvm.feature(); version++) {
-            String[] options = application.archive.list("launch.options-since." + version);
+            String[] options = application.archive.list(Key.member(LaunchKeys.OPTIONS_SINCE, String.valueOf(version)));
             if (options != null) {
                 words.addAll(Arrays.asList(options));
             }
@@ -38,7 +39,7 @@ final class NewJvm {
         words.addAll(UserOptions.after(application.jvmOptions));
         words.add("-Djarx.app=" + application.archive.target);
         words.add("-Djarx.archive=" + application.archive.file);
-        if (application.has("launch.jar")) {
+        if (application.archive.flag(LaunchKeys.JAR)) {
             words.add("-jar");
             words.add(application.classPath.get(0));
         } else {

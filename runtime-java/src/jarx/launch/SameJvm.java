@@ -73,7 +73,7 @@ final class SameJvm {
         System.setProperty("java.class.path", String.join(File.pathSeparator, application.classPath));
         // Programs that restart themselves combine this with the class path.
         List<String> command = new ArrayList<>(application.arguments);
-        command.add(0, application.has("launch.jar") ? application.classPath.get(0) : application.mainClass);
+        command.add(0, application.archive.flag(LaunchKeys.JAR) ? application.classPath.get(0) : application.mainClass);
         System.setProperty("sun.java.command", String.join(" ", command));
         if (Charset.forName(System.getProperty("sun.jnu.encoding")) == StandardCharsets.US_ASCII) {
             System.setOut(withOriginalCharset(System.out, "stdout.encoding"));

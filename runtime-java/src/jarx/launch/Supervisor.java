@@ -18,12 +18,13 @@ final class Supervisor extends Thread implements InvocationHandler {
     static int run(ProcessBuilder command, Archive archive) throws IOException, InterruptedException {
         Supervisor supervisor = new Supervisor();
         Runtime.getRuntime().addShutdownHook(supervisor);
-        String[] restart = archive.list("launch.restart");
+        boolean restarts = archive.has(LaunchKeys.RESTART);
         while (true) {
             long began = System.nanoTime();
             int status = supervisor.start(command, archive).waitFor();
             supervisor.ended();
-            if (restart == null || status != Integer.parseInt(restart[0]) || supervisor.stopsAfterPause(began)) {
+            boolean asksForRestart = restarts && status == archive.number(LaunchKeys.RESTART, 0);
+            if (!asksForRestart || supervisor.stopsAfterPause(began)) {
                 return status;
             }
         }

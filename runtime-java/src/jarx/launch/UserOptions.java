@@ -1,6 +1,6 @@
 package jarx.launch;
 
-import jarx.Main;
+import jarx.Terminal;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ final class UserOptions {
         List<String> users = new ArrayList<>();
         for (String option : ofCommandLine()) {
             if (option.matches(LISTENER)) {
-                System.err.println("warning: the launcher's JVM has taken the port of " + Main.printable(option)
+                System.err.println("warning: the launcher's JVM has taken the port of " + Terminal.printable(option)
                         + "; to give it to the application, put it in " + Application.OPTIONS_VARIABLE);
             } else {
                 users.add(option);

@@ -1,6 +1,7 @@
 package jarx.script;
 
 import jarx.Disk;
+import jarx.crypt.Password;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -10,29 +11,33 @@ import java.util.Arrays;
 
 /** The operations that reach outside the script. */
 final class Host {
-    private static final int ENV = 73;
-    private static final int EXISTS = 74;
-    private static final int SEPARATOR = 75;
-    private static final int SAY = 76;
+    private Host() {
+    }
 
     static Object apply(int op, Object operand) {
         switch (op) {
-            case ENV:
+            case Op.ENV:
                 return System.getenv((String) operand);
-            case EXISTS:
-                try {
-                    return Files.exists(Disk.path((String) operand));
-                } catch (IOException | IllegalArgumentException notAPath) {
-                    return false;
-                }
-            case SEPARATOR:
+            case Op.EXISTS:
+                return exists((String) operand);
+            case Op.SEPARATOR:
                 return File.separator;
-            case SAY:
+            case Op.SAY:
                 System.err.println(operand);
                 return null;
-            default:
+            case Op.RUN:
                 Object[] words = (Object[]) operand;
                 return run(Arrays.copyOf(words, words.length, String[].class));
+            default:
+                throw new AssertionError(op);
+        }
+    }
+
+    private static boolean exists(String path) {
+        try {
+            return Files.exists(Disk.path(path));
+        } catch (IOException | IllegalArgumentException notAPath) {
+            return false;
         }
     }
 
@@ -41,19 +46,15 @@ final class Host {
         Process process = null;
         try {
             ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-            builder.environment().remove("JARX_PASSWORD");
+            builder.environment().remove(Password.ENVIRONMENT);
             process = builder.start();
             process.getOutputStream().close();
-            InputStream in = process.getInputStream();
-            ByteArrayOutputStream out = new ByteArrayOutputStream();
-            for (int next; (next = in.read()) >= 0; Primitives.checkLength(out.size())) {
-                out.write(next);
-            }
+            ByteArrayOutputStream output = readAll(process.getInputStream());
             long status = process.waitFor();
-            String output = out.toString("UTF-8");
-            // Many programs on Windows write in its code page.
-            return status != 0 ? (Object) status : output.indexOf('\uFFFD') < 0 || File.separatorChar == '/' ? output
-                    : out.toString(System.getProperty("sun.jnu.encoding"));
+            if (status != 0) {
+                return status;
+            }
+            return decode(output);
         } catch (IOException | InterruptedException e) {
             return null;
         } finally {
@@ -61,5 +62,22 @@ final class Host {
                 process.destroy();
             }
         }
+    }
+
+    private static ByteArrayOutputStream readAll(InputStream in) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        int next;
+        while ((next = in.read()) >= 0) {
+            out.write(next);
+            Values.checkLength(out.size());
+        }
+        return out;
+    }
+
+    private static String decode(ByteArrayOutputStream output) throws IOException {
+        String text = output.toString("UTF-8");
+        // Many programs on Windows write in its code page.
+        boolean inCodePage = File.separatorChar != '/' && text.indexOf('\uFFFD') >= 0;
+        return inCodePage ? output.toString(System.getProperty("sun.jnu.encoding")) : text;
     }
 }

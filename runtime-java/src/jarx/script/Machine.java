@@ -9,29 +9,9 @@ import java.util.Objects;
  * Rhai makes of both is compiled into the program from {@code src/script/library}.
  */
 final class Machine {
-    private static final int LOAD = 5;
-    static final int READ = 6;
-    private static final int STORE = 7;
-    private static final int CALL = 8;
-    private static final int SCOPE = 9;
-    private static final int EXIT = 10;
-    private static final int TRY = 11;
-    private static final int BLOCK = 12;
-    private static final int IF = 13;
-    private static final int WHILE = 14;
-    private static final int THROW = 15;
-    private static final int APPLY = 16;
-    private static final int RECORD = 17;
-    private static final int TEXT = 18;
-    private static final int POSITION = 19;
-    private static final int GLOBALS = 20;
-    private static final int EQUAL = 21;
-    private static final int NOT = 22;
-    private static final int HAS_TYPE = 23;
-    private static final int LESS = 24;
-
     private static final int MAX_STEPS = 1_000_000;
     private static final int MAX_DEPTH = 64;
+    private static final int CHARACTERS_PER_STEP = 4096;
 
     /**
      * The result of an exit. Statements hand it up as a value, which is much quicker on a cold JVM;
@@ -69,11 +49,11 @@ final class Machine {
 
     /** Small, so that even the first compiler inlines it. */
     private Object value(Node node, Object[] frame) {
-        return node.op == LOAD ? frame[node.number] : operand(node, frame);
+        return node.op == Op.LOAD ? frame[node.number] : operand(node, frame);
     }
 
     private Object operand(Node node, Object[] frame) {
-        Object value = node.op <= Node.TABLE ? node.constant : run(node, frame);
+        Object value = node.op <= Op.TABLE ? node.constant : run(node, frame);
         if (value == EXITING) {
             throw EXITING;
         }
@@ -91,18 +71,19 @@ final class Machine {
 
     private boolean test(Node node, Object[] frame) {
         switch (node.op) {
-            case EQUAL:
+            case Op.EQUAL:
                 Object value = value(node.first, frame);
                 return node.second == null ? value == null : Objects.equals(value, value(node.second, frame));
-            case NOT:
+            case Op.NOT:
                 return !test(node.first, frame);
-            case HAS_TYPE:
-                return (node.second.number >> Primitives.type(value(node.first, frame)) & 1) != 0;
-            case LESS:
+            case Op.HAS_TYPE:
+                int typeBit = 1 << Values.type(value(node.first, frame));
+                return (node.second.number & typeBit) != 0;
+            case Op.LESS:
                 return (Long) value(node.first, frame) < (Long) value(node.second, frame);
-            case IF:
+            case Op.IF:
                 return test(test(node.first, frame) ? node.second : node.third, frame);
-            case Node.BOOLEAN:
+            case Op.BOOLEAN:
                 return node.number != 0;
             default:
                 return (Boolean) value(node, frame);
@@ -110,31 +91,34 @@ final class Machine {
     }
 
     private Object run(Node node, Object[] frame) {
-        while (node.op == IF) {
+        while (node.op == Op.IF) {
             node = test(node.first, frame) ? node.second : node.third;
         }
-        if (node.op > GLOBALS) {
-            return node.op <= LESS ? test(node, frame) : Primitives.apply(node.op,
+        if (node.op >= Op.TYPE) {
+            return Primitives.apply(node.op,
                     node.first == null ? null : value(node.first, frame),
                     node.second == null ? null : value(node.second, frame),
                     node.third == null ? null : value(node.third, frame));
         }
+        if (node.op >= Op.EQUAL) {
+            return test(node, frame);
+        }
         Object result = null;
         switch (node.op) {
-            case LOAD:
+            case Op.LOAD:
                 return frame[node.number];
-            case READ:
-                return Primitives.copy(((Cell) frame[node.number]).value);
-            case STORE:
+            case Op.READ:
+                return Values.copy(((Cell) frame[node.number]).value);
+            case Op.STORE:
                 frame[node.number] = value(node.first, frame);
                 return null;
-            case CALL:
+            case Op.CALL:
                 Object[] arguments = values(node.children, frame, functions[node.number].number);
                 int outer = enter(node);
                 result = call(node.number, arguments);
                 position = outer;
                 return result;
-            case BLOCK:
+            case Op.BLOCK:
                 for (Node step : node.children) {
                     result = run(step, frame);
                     if (result == EXITING) {
@@ -142,22 +126,22 @@ final class Machine {
                     }
                 }
                 return result;
-            case SCOPE:
-            case TRY:
+            case Op.SCOPE:
+            case Op.TRY:
                 return guard(node, frame);
             default:
-                return node.op <= Node.TABLE ? node.constant : rarer(node, frame);
+                return node.op <= Op.TABLE ? node.constant : rarer(node, frame);
         }
     }
 
     /** The rest of {@link #run}, which the JVM then compiles sooner. */
     private Object rarer(Node node, Object[] frame) {
         switch (node.op) {
-            case EXIT:
+            case Op.EXIT:
                 exitValue = value(node.first, frame);
                 exitScope = node.number;
                 return EXITING;
-            case WHILE:
+            case Op.WHILE:
                 while (test(node.first, frame)) {
                     position = enter(node);
                     if (run(node.second, frame) == EXITING) {
@@ -165,31 +149,35 @@ final class Machine {
                     }
                 }
                 return null;
-            case THROW:
+            case Op.THROW:
                 throw new Thrown((Object[]) value(node.first, frame));
-            case APPLY:
+            case Op.APPLY:
                 return call(((Long) value(node.first, frame)).intValue(), (Object[]) value(node.second, frame));
-            case RECORD:
+            case Op.RECORD:
                 return values(node.children, frame, node.children.length);
-            case TEXT:
-                Object[] parts = values(node.children, frame, node.children.length);
-                if (parts.length == 1 && parts[0] instanceof String) {
-                    return parts[0];
-                }
-                int outer = enter(node);
-                StringBuilder text = new StringBuilder(128);
-                for (Object part : parts) {
-                    Primitives.append(text, part);
-                }
-                position = outer;
-                // Appending copies the whole string, so a loop that does so would take long to reach the limit.
-                steps += text.length() >> 12;
-                return text.toString();
-            case POSITION:
-                return position & 0xFFFFFFFFL;
+            case Op.TEXT:
+                return text(node, frame);
+            case Op.POSITION:
+                return Integer.toUnsignedLong(position);
             default:
                 return globals;
         }
+    }
+
+    private String text(Node node, Object[] frame) {
+        Object[] parts = values(node.children, frame, node.children.length);
+        if (parts.length == 1 && parts[0] instanceof String) {
+            return (String) parts[0];
+        }
+        int outer = enter(node);
+        StringBuilder text = new StringBuilder(128);
+        for (Object part : parts) {
+            Values.append(text, part);
+        }
+        position = outer;
+        // Appending copies the whole string, so a loop that does so would take long to reach the limit.
+        steps += text.length() / CHARACTERS_PER_STEP;
+        return text.toString();
     }
 
     /** Counts a step if the node is the author's, and returns the position to go back to. */
@@ -212,17 +200,18 @@ final class Machine {
         try {
             result = run(node.first, frame);
         } catch (Thrown thrown) {
-            if (node.op == TRY && thrown != EXITING) {
+            if (thrown != EXITING) {
+                if (node.op != Op.TRY) {
+                    throw thrown;
+                }
                 position = outerPosition;
                 depth = outerDepth;
                 frame[node.number] = thrown.error;
                 return run(node.second, frame);
             }
-            if (thrown != EXITING) {
-                throw thrown;
-            }
             result = EXITING;
         }
-        return result == EXITING && node.op == SCOPE && exitScope == node.number ? exitValue : result;
+        boolean exitsHere = result == EXITING && node.op == Op.SCOPE && exitScope == node.number;
+        return exitsHere ? exitValue : result;
     }
 }

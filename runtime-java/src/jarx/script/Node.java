@@ -3,15 +3,12 @@ package jarx.script;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
-/** One operation of a compiled program. {@code src/script/node.rs} describes them and their format. */
+/** One operation of a compiled program. {@code src/script/node.rs} describes its format. */
 final class Node {
-    static final int UNIT = 0;
-    static final int BOOLEAN = 1;
-    static final int INTEGER = 2;
-    static final int STRING = 3;
-    static final int TABLE = 4;
-    /** The operations after this one have no number. */
-    private static final int LAST_NUMBERED = 11;
+    /** The bits of a position that hold the column. */
+    static final int COLUMN_BITS = 16;
+    /** Added to the operation if a position follows. */
+    private static final int HAS_POSITION = 0x80;
 
     final int op;
     /** The line in the upper 16 bits and the column in the lower; 0 in the library. */
@@ -26,31 +23,49 @@ final class Node {
 
     Node(ByteBuffer in) {
         int head = in.get();
-        op = head & 0x7F;
-        position = head < 0 ? (int) (read(in) << 16 | read(in)) : 0;
-        long value = op > UNIT && op <= LAST_NUMBERED ? read(in) : 0;
+        op = head & (HAS_POSITION - 1);
+        position = (head & HAS_POSITION) == 0 ? 0 : readPosition(in);
+        boolean hasNumber = op != Op.UNIT && op <= Op.TRY;
+        long value = hasNumber ? read(in) : 0;
         number = (int) value;
-        if (op == STRING) {
-            byte[] text = new byte[number];
-            in.get(text);
-            constant = new String(text, StandardCharsets.UTF_8);
-        } else if (op == TABLE) {
-            int[] table = new int[number];
-            for (int i = 0, sum = 0; i < number; i++) {
-                sum += (int) read(in);
-                table[i] = sum;
-            }
-            constant = table;
-        } else {
-            constant = op == INTEGER ? (Object) value : op == BOOLEAN ? (Object) (value != 0) : null;
-        }
-        children = new Node[op <= Machine.READ ? 0 : (int) read(in)];
+        constant = readConstant(in, op, value);
+        boolean hasChildren = op > Op.READ;
+        children = new Node[hasChildren ? (int) read(in) : 0];
         for (int i = 0; i < children.length; i++) {
             children[i] = new Node(in);
         }
         first = children.length > 0 ? children[0] : null;
         second = children.length > 1 ? children[1] : null;
         third = children.length > 2 ? children[2] : null;
+    }
+
+    private static int readPosition(ByteBuffer in) {
+        long line = read(in);
+        long column = read(in);
+        return (int) ((line << COLUMN_BITS) | column);
+    }
+
+    private static Object readConstant(ByteBuffer in, int op, long number) {
+        switch (op) {
+            case Op.BOOLEAN:
+                return number != 0;
+            case Op.INTEGER:
+                return number;
+            case Op.STRING:
+                byte[] text = new byte[(int) number];
+                in.get(text);
+                return new String(text, StandardCharsets.UTF_8);
+            case Op.TABLE:
+                int[] table = new int[(int) number];
+                int sum = 0;
+                for (int i = 0; i < table.length; i++) {
+                    sum += (int) read(in);
+                    table[i] = sum;
+                }
+                return table;
+            default:
+                return null;
+        }
     }
 
     /** Reads a zigzag LEB128 number. */
@@ -60,7 +75,7 @@ final class Node {
             long next = in.get();
             bits |= (next & 0x7F) << shift;
             if (next >= 0) {
-                return bits >>> 1 ^ -(bits & 1);
+                return (bits >>> 1) ^ -(bits & 1);
             }
         }
     }

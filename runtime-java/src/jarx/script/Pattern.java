@@ -7,92 +7,139 @@ import java.util.Arrays;
  * never tries one choice twice at one place, so it finds what the regex crate finds, in linear time.
  */
 final class Pattern {
-    /** An instruction is three numbers: one of these, and two operands. */
-    private static final int CHAR = 0;
-    private static final int SET = 1;
-    private static final int LOOK = 2;
-    private static final int SAVE = 3;
-    private static final int JUMP = 4;
-    private static final int MATCH = 5;
-    // Any higher code numbers a choice between its operands or, if the first is negative, a greedy run of that set.
+    /** In place of a character. */
+    private static final int END = -1;
+
+    // What an assertion sees on one side of a place.
+    private static final int EDGE = 0;
+    private static final int LF = 1;
+    private static final int CR = 2;
+    private static final int WORD = 3;
+    private static final int OTHER = 4;
+    private static final int KINDS = 5;
 
     /** The code, the names of the groups, the number of choices, and then the sets of characters. */
     private final Object[] pattern;
+    private final int[] code;
+    private final long choices;
     private final String text;
+    private final int[] bounds;
+    private int from;
+    /** Pairs that {@link #push} has noted. */
     private int[] stack = new int[128];
-    private long[] tried = new long[8];
     private int top;
+    /** A bit for each choice at each place in the text. */
+    private long[] tried = new long[8];
 
     Pattern(Object[] pattern, String text) {
         this.pattern = pattern;
         this.text = text;
+        code = (int[]) pattern[0];
+        Object[] groups = (Object[]) pattern[1];
+        choices = (Long) pattern[2];
+        bounds = new int[2 * groups.length];
+        Arrays.fill(bounds, -1);
     }
 
-    /** The start and end of each group in the first match at or after {@code from}, or null. */
-    int[] find(int from) {
-        int[] code = (int[]) pattern[0];
-        int[] bounds = new int[2 * ((Object[]) pattern[1]).length];
-        long choices = (Long) pattern[2];
-        int length = text.length();
-        Arrays.fill(bounds, -1);
-        push(0, from);
+    /** The start and end of each group in the first match at or after {@code start}, or null. */
+    int[] find(int start) {
+        from = start;
+        push(0, start);
         while (top > 0) {
             int at = stack[--top];
             int next = stack[--top];
             if (next < 0) {
                 bounds[~next] = at;
-            }
-            thread:
-            while (next >= 0) {
-                int op = code[next];
-                int a = code[next + 1];
-                int b = code[next + 2];
-                next += 3;
-                if (op <= SET) {
-                    int c = at < length ? text.codePointAt(at) : -1;
-                    at += c > 0xFFFF ? 2 : 1;
-                    next = (op == CHAR ? c == a : inSet((int[]) pattern[a], c)) ? next : -1;
-                } else if (op == LOOK) {
-                    int before = at == 0 ? 0 : kind(text.codePointBefore(at), b);
-                    int after = at == length ? 0 : kind(text.codePointAt(at), b);
-                    next = (a >> 5 * before + after & 1) != 0 ? next : -1;
-                } else if (op == SAVE) {
-                    push(~a, bounds[a]);
-                    bounds[a] = at;
-                } else if (op == JUMP) {
-                    next = a;
-                } else if (op == MATCH) {
-                    return bounds;
-                } else {
-                    while (isFirstTry((at - from) * choices + op - MATCH - 1)) {
-                        push(b, at);
-                        int c = a < 0 && at < length ? text.codePointAt(at) : -1;
-                        if (c < 0 || !inSet((int[]) pattern[~a], c)) {
-                            next = a;
-                            continue thread;
-                        }
-                        at += c > 0xFFFF ? 2 : 1;
-                    }
-                    next = -1;
-                }
+            } else if (matches(next, at)) {
+                return bounds;
             }
         }
         return null;
     }
 
+    /** Follows one way from an instruction and a place, and notes the ways that it passes by. */
+    private boolean matches(int next, int at) {
+        while (true) {
+            int instruction = code[next];
+            int a = code[next + 1];
+            int b = code[next + 2];
+            next += 3;
+            switch (instruction) {
+                case Instruction.CHAR:
+                case Instruction.SET:
+                    int c = characterAt(at);
+                    if (instruction == Instruction.CHAR ? c != a : !inSet(a, c)) {
+                        return false;
+                    }
+                    at += Character.charCount(c);
+                    break;
+                case Instruction.LOOK:
+                    if (!holds(a, b, at)) {
+                        return false;
+                    }
+                    break;
+                case Instruction.SAVE:
+                    push(~a, bounds[a]);
+                    bounds[a] = at;
+                    break;
+                case Instruction.JUMP:
+                    next = a;
+                    break;
+                case Instruction.MATCH:
+                    return true;
+                default:
+                    int choice = instruction - Instruction.FIRST_CHOICE;
+                    if (a < 0) {
+                        noteRun(choice, ~a, b, at);
+                        return false;
+                    }
+                    if (!noteWay(choice, b, at)) {
+                        return false;
+                    }
+                    next = a;
+            }
+        }
+    }
+
+    /** Notes a way on from each place in a run of the set's characters. The last is tried first. */
+    private void noteRun(int choice, int set, int next, int at) {
+        while (noteWay(choice, next, at)) {
+            int c = characterAt(at);
+            if (c == END || !inSet(set, c)) {
+                return;
+            }
+            at += Character.charCount(c);
+        }
+    }
+
+    /** Notes a choice's second way, unless that choice has been tried at this place. */
+    private boolean noteWay(int choice, int next, int at) {
+        boolean first = isFirstTry((at - from) * choices + choice);
+        if (first) {
+            push(next, at);
+        }
+        return first;
+    }
+
+    private int characterAt(int at) {
+        return at < text.length() ? text.codePointAt(at) : END;
+    }
+
     private boolean isFirstTry(long choice) {
-        int word = (int) (choice >> 6);
+        int word = (int) (choice / Long.SIZE);
         if (word >= tried.length) {
             tried = Arrays.copyOf(tried, 2 * word);
         }
         long before = tried[word];
-        tried[word] = before | 1L << choice;
+        tried[word] = before | (1L << (choice % Long.SIZE));
         return tried[word] != before;
     }
 
     /** A set lists where it begins, ends, begins again and so on. */
-    private static boolean inSet(int[] set, int c) {
+    private boolean inSet(int place, int c) {
+        int[] set = (int[]) pattern[place];
         int passed = 0;
+        // ASCII comes early in a set, where counting is quicker than searching.
         if (c > 0x7F) {
             passed = Arrays.binarySearch(set, c);
             passed = passed < 0 ? ~passed : passed + 1;
@@ -103,9 +150,22 @@ final class Pattern {
         return (passed & 1) != 0;
     }
 
-    /** What an assertion sees on one side; 0 is the edge of the text. */
+    /** Whether an assertion holds: it has a bit for each pair of kinds that it accepts around a place. */
+    private boolean holds(int accepted, int wordSet, int at) {
+        int before = at == 0 ? EDGE : kind(text.codePointBefore(at), wordSet);
+        int after = at == text.length() ? EDGE : kind(text.codePointAt(at), wordSet);
+        int pair = 1 << (KINDS * before + after);
+        return (accepted & pair) != 0;
+    }
+
     private int kind(int c, int wordSet) {
-        return c == '\n' ? 1 : c == '\r' ? 2 : wordSet != 0 && inSet((int[]) pattern[wordSet], c) ? 3 : 4;
+        if (c == '\n') {
+            return LF;
+        }
+        if (c == '\r') {
+            return CR;
+        }
+        return wordSet != 0 && inSet(wordSet, c) ? WORD : OTHER;
     }
 
     /** Notes where to go on after a failure or, for a negative {@code next}, a bound to restore. */

@@ -42,7 +42,7 @@ final class Program {
     Object run(int number, String entry) throws IOException {
         if (properties.flags != 0) {
             // A closure that an earlier run left behind keeps the map that it captured.
-            properties = new Cell(Primitives.copy(properties.value));
+            properties = new Cell(Values.copy(properties.value));
         }
         machine = new Machine(functions);
         script = number;
@@ -50,14 +50,19 @@ final class Program {
         try {
             return machine.call(number, answers, entry, entry.replace('/', File.separatorChar), properties);
         } catch (Thrown thrown) {
-            throw failure(thrown.error[0], (Long) thrown.error[1] >> 16);
+            throw failure(thrown.error[0], (Long) thrown.error[1] >> Node.COLUMN_BITS);
         } catch (IllegalStateException | StackOverflowError | OutOfMemoryError limit) {
             // Makes room for the message.
             properties.value = null;
-            String reason = limit instanceof OutOfMemoryError ? "Out of memory"
-                    : limit instanceof StackOverflowError ? "Stack overflow" : limit.getMessage();
-            throw failure(reason, machine.latest >>> 16);
+            throw failure(reason(limit), machine.latest >>> Node.COLUMN_BITS);
         }
+    }
+
+    private static String reason(Throwable limit) {
+        if (limit instanceof OutOfMemoryError) {
+            return "Out of memory";
+        }
+        return limit instanceof StackOverflowError ? "Stack overflow" : limit.getMessage();
     }
 
     /** The exception for something wrong with the latest computedPath. */

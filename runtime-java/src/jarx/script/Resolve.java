@@ -2,6 +2,7 @@ package jarx.script;
 
 import jarx.Disk;
 import jarx.Entry;
+import jarx.EntryKeys;
 import jarx.Step;
 import java.io.File;
 import java.io.IOException;
@@ -13,6 +14,8 @@ import java.util.Map;
 
 /** Drops the entries whose condition is false and gives the others their destinations, before anything is written. */
 public final class Resolve extends Step {
+    private static final int NO_SCRIPT = -1;
+
     /** For each destination and each directory above one, the first entry that needs it. */
     private final Map<Path, Entry> files = new HashMap<>();
     private final Map<Path, Entry> directories = new HashMap<>();
@@ -25,17 +28,17 @@ public final class Resolve extends Step {
     @Override
     protected void perform() throws Exception {
         Program program = new Program(archive.resource("scripts"), archive.variables);
-        String[] resolver = archive.list("resolver");
+        int resolver = archive.number(ScriptKeys.RESOLVER, NO_SCRIPT);
         target = Disk.path(archive.target == null ? "" : archive.target).toAbsolutePath().normalize();
         List<Entry> kept = new ArrayList<>();
         for (Entry entry : archive.entries) {
-            String condition = entry.get("condition");
-            if (condition != null && !(Boolean) program.run(Integer.parseInt(condition), entry.name)) {
+            int condition = entry.number(EntryKeys.CONDITION, NO_SCRIPT);
+            if (condition != NO_SCRIPT && !(Boolean) program.run(condition, entry.name)) {
                 continue;
             }
             kept.add(entry);
-            if (resolver != null) {
-                entry.destination = (String) program.run(Integer.parseInt(resolver[0]), entry.name);
+            if (resolver != NO_SCRIPT) {
+                entry.destination = (String) program.run(resolver, entry.name);
                 claim(entry, program);
             }
         }
@@ -66,16 +69,20 @@ public final class Resolve extends Step {
         }
         if (other == null && !entry.isDirectory()) {
             String name = destination.substring(nameStart);
-            if ("..".startsWith(name)) {
+            if (name.isEmpty() || name.equals(".") || name.equals("..")) {
                 throw program.failure("computedPath names no file");
             }
-            Path path = home.resolve(Disk.path(name));
-            other = files.put(path, entry);
-            other = other == null ? directories.get(path) : other;
+            other = claimFile(home.resolve(Disk.path(name)), entry);
         }
         if (other != null) {
             throw program.failure("its destination " + destination + " clashes with that of " + other.name);
         }
+    }
+
+    /** Returns the entry that already needs the path, if any. */
+    private Entry claimFile(Path path, Entry entry) {
+        Entry file = files.put(path, entry);
+        return file == null ? directories.get(path) : file;
     }
 
     /** Returns the file that is in the way of the directory, if any. */

@@ -1,6 +1,6 @@
 package jarx.war;
 
-import jarx.Main;
+import jarx.Terminal;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -30,7 +30,7 @@ abstract class Container implements Runnable {
             stop();
         } catch (Exception e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
-            System.err.println("warning: the application did not stop cleanly: " + Main.printable(cause.toString()));
+            System.err.println("warning: the application did not stop cleanly: " + Terminal.printable(cause.toString()));
         }
     }
 

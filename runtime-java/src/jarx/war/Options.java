@@ -1,6 +1,7 @@
 package jarx.war;
 
-import jarx.Main;
+import jarx.CommandLine;
+import jarx.Terminal;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,16 +16,16 @@ final class Options {
     final String context;
 
     Options(String[] given) {
-        String[] names = {"port", "host", "context"};
+        String[] options = {WarOptions.PORT, WarOptions.HOST, WarOptions.CONTEXT};
         String[] values = {"8080", "", ""};
-        for (int i = 0; i < names.length; i++) {
-            values[i] = System.getProperty(names[i], values[i]);
+        for (int i = 0; i < options.length; i++) {
+            values[i] = System.getProperty(options[i].substring("--".length()), values[i]);
         }
         List<String> arguments = new ArrayList<>(Arrays.asList(given));
         while (!arguments.isEmpty()) {
             int before = arguments.size();
-            for (int i = 0; i < names.length; i++) {
-                String value = Main.value(arguments, "--" + names[i]);
+            for (int i = 0; i < options.length; i++) {
+                String value = CommandLine.value(arguments, options[i]);
                 values[i] = value == null ? values[i] : value;
             }
             if (arguments.size() == before) {
@@ -37,8 +38,8 @@ final class Options {
     }
 
     private static void refuse(String option) {
-        if (!option.equals("--help")) {
-            Main.exit(2, "unknown option " + option + (option.startsWith("-D") ? "; put it before -jar" : "; try --help"));
+        if (!option.equals(jarx.Options.HELP)) {
+            Terminal.exit(2, "unknown option " + option + (option.startsWith("-D") ? "; put it before -jar" : "; try --help"));
         }
         String[] help = {
             "Usage: java -jar " + new File(System.getProperty("jarx.archive")).getName() + " [options]",
@@ -55,14 +56,14 @@ final class Options {
             "-Dport=, -Dhost= and -Dcontext= before -jar do the same.",
         };
         for (String line : help) {
-            Main.say(line);
+            Terminal.say(line);
         }
         System.exit(0);
     }
 
     private static int port(String text) {
         if (!text.matches("[0-9]{1,5}") || Integer.parseInt(text) > 65535) {
-            Main.exit(2, "the port cannot be `" + text + "`; give a number from 0 to 65535");
+            Terminal.exit(2, "the port cannot be `" + text + "`; give a number from 0 to 65535");
         }
         return Integer.parseInt(text);
     }
@@ -71,7 +72,7 @@ final class Options {
         StringBuilder path = new StringBuilder();
         for (String part : text.split("/")) {
             if (part.equals(".") || part.equals("..") || !part.matches("[\\p{L}\\p{N}._~@+-]*")) {
-                Main.exit(2, "the context cannot be `" + text + "`; give a path such as /shop");
+                Terminal.exit(2, "the context cannot be `" + text + "`; give a path such as /shop");
             }
             if (!part.isEmpty()) {
                 path.append('/').append(part);

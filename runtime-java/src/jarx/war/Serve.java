@@ -1,6 +1,7 @@
 package jarx.war;
 
-import jarx.Main;
+import jarx.Errors;
+import jarx.Terminal;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -28,13 +29,13 @@ public final class Serve implements Runnable {
         Runtime.getRuntime().addShutdownHook(new Thread(serve, "jarx-shutdown"));
         String failure = null;
         try {
-            Main.say("Serving " + options.url(serve.start(options)));
+            Terminal.say("Serving " + options.url(serve.start(options)));
         } catch (Throwable e) {
-            failure = Main.describe(e);
+            failure = Errors.describe(e);
         }
         serve.deployed.countDown();
         if (failure != null) {
-            Main.exit(1, failure);
+            Terminal.exit(1, failure);
         }
         // Tomcat's threads are daemons, which would not keep the JVM alive.
         Thread.sleep(Long.MAX_VALUE);

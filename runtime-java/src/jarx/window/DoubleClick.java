@@ -1,6 +1,6 @@
 package jarx.window;
 
-import jarx.Main;
+import jarx.Terminal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,7 +12,7 @@ final class DoubleClick {
     }
 
     static boolean happened() {
-        if (Main.terminal() || System.getenv("CI") != null) {
+        if (Terminal.isInteractive() || System.getenv("CI") != null) {
             return false;
         }
         String system = System.getProperty("os.name");

@@ -1,9 +1,10 @@
 package jarx.window;
 
 import jarx.Archive;
-import jarx.Main;
+import jarx.Errors;
+import jarx.Key;
+import jarx.install.InstallKeys;
 import jarx.install.Question;
-import jarx.install.Setup;
 import jarx.install.Variables;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
@@ -42,14 +43,14 @@ final class Form {
 
     private Form(Archive archive) {
         this.archive = archive;
-        questions = Question.listed(archive, "questions");
+        questions = Question.listed(archive, InstallKeys.QUESTIONS);
         given = new HashMap<>(archive.variables);
         Runnable onChange = () -> SwingUtilities.invokeLater(this::follow);
         for (Question question : questions) {
             fields.add(new Field(question.prompt, question.type, question.bounds, onChange));
         }
-        boolean settled = Setup.forSystem(archive, "temp") != null
-                || Question.listed(archive, "target-questions").stream().anyMatch(question -> question.is("path"));
+        boolean settled = archive.flag(Key.forThisSystem(InstallKeys.TEMP))
+                || Question.listed(archive, InstallKeys.TARGET_QUESTIONS).stream().anyMatch(question -> question.is("path"));
         folder = settled && archive.target == null ? null : new Field("Folder", "folder", null, onChange);
         if (folder != null) {
             fields.add(folder);
@@ -107,9 +108,9 @@ final class Form {
 
     /** After a double click the working directory is arbitrary, so the archive's stands in for it. */
     private String target() throws IOException {
-        String[] written = Setup.forSystem(archive, "target");
+        String written = archive.text(Key.forThisSystem(InstallKeys.TARGET));
         String target = archive.target != null ? archive.target
-                : written == null ? "." : Variables.fill(archive, written[0]);
+                : written == null ? "." : Variables.fill(archive, written);
         boolean asIs = Window.requested || new File(target).isAbsolute();
         return Variables.typedPath(archive, asIs ? target : new File(archive.file.getParent(), target).getPath());
     }
@@ -132,7 +133,7 @@ final class Form {
             }
             return null;
         } catch (IOException e) {
-            return Main.describe(e);
+            return Errors.describe(e);
         }
     }
 }

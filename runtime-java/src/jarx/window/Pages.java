@@ -1,6 +1,7 @@
 package jarx.window;
 
 import jarx.Step;
+import jarx.install.InstallKeys;
 import jarx.install.License;
 import jarx.install.Setup;
 
@@ -11,7 +12,7 @@ public final class Pages extends Step {
         Wizard wizard = Window.wizard;
         if (wizard != null) {
             Window.unlocked = true;
-            if (archive.list("license") != null && !Setup.accepted) {
+            if (archive.has(InstallKeys.LICENSE) && !Setup.accepted) {
                 wizard.license(License.text(archive));
                 Setup.accepted = true;
             }

@@ -1,7 +1,12 @@
 package jarx.window;
 
-import jarx.Main;
+import jarx.CommandLine;
+import jarx.Errors;
+import jarx.Keys;
 import jarx.Step;
+import jarx.Terminal;
+import jarx.crypt.CryptOptions;
+import jarx.install.InstallKeys;
 import jarx.install.Setup;
 import java.util.List;
 
@@ -19,15 +24,15 @@ public final class Window extends Step {
     @Override
     protected void options(List<String> arguments) throws Exception {
         hasArguments |= !arguments.isEmpty();
-        hasPasswordFile |= !arguments.isEmpty() && arguments.get(0).startsWith("--password-file");
-        requested |= Setup.take(arguments, "--window");
+        hasPasswordFile |= !arguments.isEmpty() && arguments.get(0).startsWith(CryptOptions.PASSWORD_FILE);
+        requested |= CommandLine.flag(arguments, WindowOptions.WINDOW);
         super.options(arguments);
     }
 
     @Override
     protected void perform() throws Exception {
         if (requested && (archive.dryRun || Setup.uninstall)) {
-            Main.exit(2, "--window cannot be combined with --dry-run or --uninstall");
+            Terminal.exit(2, "--window cannot be combined with --dry-run or --uninstall");
         }
         if (requested || !hasArguments && DoubleClick.happened()) {
             open();
@@ -43,7 +48,7 @@ public final class Window extends Step {
             status = Setup.status;
             problem = status == 0 ? null : "a command ended with status " + status;
         } catch (Exception | Error e) {
-            problem = Main.describe(e);
+            problem = Errors.describe(e);
         }
         wizard.result(problem);
         System.exit(status);
@@ -60,10 +65,10 @@ public final class Window extends Step {
     }
 
     private void work() throws Exception {
-        if (archive.list("uninstaller") != null) {
+        if (archive.flag(InstallKeys.IS_UNINSTALLER)) {
             wizard.confirmRemoval();
         }
-        boolean mayAsk = archive.list("encryption") != null && !hasPasswordFile;
+        boolean mayAsk = archive.has(Keys.ENCRYPTION) && !hasPasswordFile;
         boolean ask = mayAsk && System.getenv("JARX_PASSWORD") == null;
         for (String problem = null; ; ) {
             if (ask) {
@@ -77,7 +82,7 @@ public final class Window extends Step {
                     throw e;
                 }
                 ask = true;
-                problem = Main.describe(e);
+                problem = Errors.describe(e);
             }
         }
     }

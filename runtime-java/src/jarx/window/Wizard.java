@@ -2,6 +2,7 @@ package jarx.window;
 
 import jarx.Archive;
 import jarx.Entry;
+import jarx.install.InstallKeys;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -60,7 +61,7 @@ final class Wizard extends WindowAdapter {
 
     private Wizard(Archive archive) {
         this.archive = archive;
-        title = archive.list("label") == null ? archive.file.getName() : archive.list("label")[0];
+        title = archive.has(InstallKeys.LABEL) ? archive.text(InstallKeys.LABEL) : archive.file.getName();
         JLabel heading = Parts.label(title);
         heading.setFont(heading.getFont().deriveFont(Font.BOLD, heading.getFont().getSize2D() * 1.5f));
         heading.setOpaque(true);

@@ -1,0 +1,57 @@
+package jarx.install;
+
+import jarx.Key;
+
+/** The settings of an installer and its uninstaller. */
+public interface InstallKeys {
+    /** The line that it begins with, and the title of its window. */
+    @Key.Text String LABEL = "label";
+
+    /** The entry that holds the licence. */
+    @Key.Text String LICENSE = "license";
+
+    /** The directory to unpack into, with variables. */
+    @Key.Text @Key.PerSystem String TARGET = "target";
+
+    /** The target is a temporary directory. */
+    @Key.Flag @Key.PerSystem String TEMP = "temp";
+
+    /** The words of the command that runs before anything is written. */
+    @Key.List @Key.PerSystem String BEFORE = "before";
+
+    /** The words of the command that runs after unpacking. */
+    @Key.List @Key.PerSystem String RUN = "run";
+
+    /** The words of the command that runs last. */
+    @Key.List @Key.PerSystem String CLEANUP = "cleanup";
+
+    /** The names of the questions, in order. */
+    @Key.List String QUESTIONS = "questions";
+
+    /** Those whose answers the target depends on. */
+    @Key.List String TARGET_QUESTIONS = "target-questions";
+
+    /** By question: "text", "secret", "integer", "boolean", "choice" or "path". */
+    @Key.Text @Key.Family String TYPE = "type";
+
+    /** By question: what is asked. */
+    @Key.Text @Key.Family String PROMPT = "prompt";
+
+    /** By question: what an answer must be, in words. */
+    @Key.Text @Key.Family String RULE = "rule";
+
+    /** By question: the choices, the least and the greatest number, or a pattern. */
+    @Key.List @Key.Family String BOUNDS = "bounds";
+
+    /** By question: its default, with variables. */
+    @Key.Text @Key.Family String DEFAULT = "default";
+
+    /** The product's name. */
+    @Key.Text String PRODUCT = "product";
+
+    /** The file name of its uninstaller. */
+    @Key.Text String UNINSTALLER = "uninstaller";
+
+    /** This archive is the uninstaller that was left in the target. */
+    @Key.Flag String IS_UNINSTALLER = "is-uninstaller";
+}

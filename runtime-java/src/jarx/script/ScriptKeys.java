@@ -1,0 +1,9 @@
+package jarx.script;
+
+import jarx.Key;
+
+/** The settings of an archive with scripts. */
+public interface ScriptKeys {
+    /** The script that gives each entry its destination. */
+    @Key.Number String RESOLVER = "resolver";
+}
