@@ -14,8 +14,9 @@ pub fn constants(sources: &[Source]) -> Result<String, String> {
             };
             let value = option.element("value").map_or("None".to_owned(), |value| format!("Some({value})"));
             let fields = format!("name: \"{name}, value: {value}, help: Cow::Borrowed({help})");
-            // A program of the runtime's own, such as the server of a WAR, has options that the builder never sees.
-            let start = format!("#[allow(dead_code)] pub(crate) const {}", option.name);
+            // The server of a WAR prints its own help, so the builder need not name its options.
+            let allowance = if source.package == "war" { "#[allow(dead_code)] " } else { "" };
+            let start = format!("{allowance}pub(crate) const {}", option.name);
             modules
                 .add(&source.package, &format!("{start}: RecipientOption = RecipientOption {{ {fields} }};"));
         }

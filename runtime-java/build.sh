@@ -39,7 +39,7 @@ tools=$cache/runtime-tools-$(cat "$here"/tools/pom.xml "$here"/tools/*.java | ck
 if [ ! -d "$tools" ]; then
     fresh=$work/${tools##*/}
     mvn --batch-mode --quiet --file "$here/tools/pom.xml" -DoutputDirectory="$fresh" \
-        org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies >&2
+        org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies >&2
     compile -cp "$fresh/*" -d "$fresh" "$here"/tools/*.java
     # Another build may have been quicker.
     mv "$fresh" "$cache" 2>/dev/null || [ -d "$tools" ]
