@@ -1,11 +1,11 @@
-//! Drafts a manifest for a directory: a pattern for each tree, and a rule for each kind of text.
+//! Drafts a manifest for a directory: a pattern for each tree, and in comments a rule for each
+//! kind of text. As it stands, the draft gives every recipient the same bytes.
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use super::sniff::{self, Guess};
 use super::{Draft, can_spell};
-use crate::charset::Charset;
 use crate::error::{IoContext, Problem, Problems, Result};
 use crate::plan::catalog::Attribute;
 use crate::plan::pattern::Pattern;
@@ -34,6 +34,10 @@ pub(super) fn draft(directory: &Path) -> Result<Draft> {
     if survey.has_version_control {
         draft.attribute(Attribute::Exclude, &VERSION_CONTROL.join(", "));
     }
+    if survey.entries.iter().any(|(_, guess)| *guess != Guess::Binary) {
+        draft.comment("Every file unpacks byte for byte. To give text the recipient's charset and line");
+        draft.comment("endings, remove the `# ` from its lines below.");
+    }
     let is_literal = |name: &str| can_spell(name) && !Pattern::is_pattern(name);
     if !survey.entries.iter().all(|(name, _)| is_literal(tree(name).unwrap_or(name))) {
         draft.section("**");
@@ -49,10 +53,16 @@ pub(super) fn draft(directory: &Path) -> Result<Draft> {
             None if is_literal(name) => name.clone(),
             None => continue,
         };
-        if written.insert(section.clone()) {
-            draft.section(&section);
-            describe(&mut draft, *guess);
+        if !written.insert(section.clone()) {
+            continue;
         }
+        if tree(name).is_some() && *guess != Guess::Binary {
+            draft.manifest.push('\n');
+            draft.comment(&format!("Name: {section}"));
+        } else {
+            draft.section(&section);
+        }
+        suggest_conversion(&mut draft, *guess);
     }
     Ok(draft)
 }
@@ -79,26 +89,15 @@ fn shared_patterns(entries: &[(String, Guess)]) -> HashSet<String> {
     groups.into_keys().collect()
 }
 
-fn describe(draft: &mut Draft, guess: Guess) {
-    match guess {
-        Guess::Binary => {}
-        Guess::UnknownCharset => {
-            draft.comment("Text in an unknown charset, kept as bytes. To convert it, add Content-Type");
-            draft.comment("and _JarX_CharsetWhenUnpacked.");
-        }
-        Guess::Lines(charset, line_endings) => {
-            draft.attribute(Attribute::ContentType, "text/plain");
-            charset.inspect(|charset| draft.attribute(Attribute::CharsetWhenUnpacked, charset.name()));
-            line_endings.inspect(|line_endings| draft.attribute(Attribute::LineEndings, line_endings));
-        }
-        Guess::Xml(charset) => {
-            draft.attribute(Attribute::ContentType, "text/xml");
-            // Stored in the charset that it declares, it is right for any unzip tool too.
-            if charset != Charset::UTF_8 {
-                draft.attribute(Attribute::CharsetInArchive, charset.name());
-            }
-            draft.attribute(Attribute::CharsetWhenUnpacked, charset.name());
-        }
+fn suggest_conversion(draft: &mut Draft, guess: Guess) {
+    let Guess::Lines(charset, line_endings) = guess else { return };
+    let attributes = [
+        (Attribute::ContentType, Some("text/plain")),
+        (Attribute::CharsetWhenUnpacked, charset.map(|charset| charset.name())),
+        (Attribute::LineEndings, line_endings),
+    ];
+    for (attribute, value) in attributes {
+        value.inspect(|value| draft.comment(&format!("{}: {value}", attribute.name())));
     }
 }
 

@@ -6,18 +6,14 @@ use std::path::Path;
 
 use crate::charset::Charset;
 use crate::text_file;
-use crate::xml;
 
 const BUFFER: u64 = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Guess {
     Binary,
-    /// Text in a charset that cannot be told from the bytes.
-    UnknownCharset,
     /// With the charset and the line endings, where the kind of file fixes them.
     Lines(Option<Charset>, Option<&'static str>),
-    Xml(Charset),
 }
 
 pub(super) fn guess(path: &Path) -> io::Result<Guess> {
@@ -27,14 +23,12 @@ pub(super) fn guess(path: &Path) -> io::Result<Guess> {
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let marked = [&b"\xef\xbb\xbf"[..], b"\xff\xfe", b"\xfe\xff"].iter().any(|bom| buffer.starts_with(bom));
     let marked = marked.then(|| text_file::unicode_form(&buffer).unwrap_or(Charset::UTF_8));
-    let first = buffer.iter().filter(|byte| (1..0x80).contains(*byte)).take(5);
+    let is_xml = buffer.iter().filter(|byte| (1..0x80).contains(*byte)).take(5).eq(b"<?xml");
 
     let guess = match &*ending {
-        _ if ending == "xml" || first.eq(b"<?xml") => {
-            xml::charset(&buffer).map_or(Guess::UnknownCharset, Guess::Xml)
-        }
-        // These are text in which every byte counts.
-        "pdf" | "ps" | "eps" | "patch" | "diff" => Guess::Binary,
+        // These are text that declares its own charset, or in which every byte counts.
+        _ if is_xml => Guess::Binary,
+        "xml" | "pdf" | "ps" | "eps" | "patch" | "diff" => Guess::Binary,
         _ if ending == "sh" || buffer.starts_with(b"#!") => Guess::Lines(Some(Charset::UTF_8), Some("lf")),
         "bat" | "cmd" => Guess::Lines(marked, Some("crlf")),
         "json" | "toml" | "yaml" | "yml" | "html" | "css" | "js" | "py" | "rs" | "go" => {
@@ -44,8 +38,7 @@ pub(super) fn guess(path: &Path) -> io::Result<Guess> {
     };
     match guess {
         Guess::Lines(charset, _) => confirm(guess, charset.unwrap_or(Charset::UTF_8), buffer, file),
-        Guess::Xml(charset) => confirm(guess, charset, buffer, file),
-        Guess::Binary | Guess::UnknownCharset => Ok(guess),
+        Guess::Binary => Ok(guess),
     }
 }
 
@@ -57,15 +50,11 @@ fn confirm(guess: Guess, charset: Charset, mut buffer: Vec<u8>, mut rest: File) 
     let (mut returns, mut feeds) = (0, 0);
     loop {
         text.clear();
-        if decoder.decode(&buffer, buffer.is_empty(), &mut text).is_err() {
-            let binary = buffer.iter().any(|&byte| is_binary(byte.into()));
-            return Ok(if binary { Guess::Binary } else { Guess::UnknownCharset });
-        }
-        if text.contains(is_binary) {
+        if decoder.decode(&buffer, buffer.is_empty(), &mut text).is_err() || text.contains(is_binary) {
             return Ok(Guess::Binary);
         }
         if buffer.is_empty() {
-            let mixed_line_ends = returns != 0 && returns != feeds && matches!(guess, Guess::Lines(..));
+            let mixed_line_ends = returns != 0 && returns != feeds;
             return Ok(if mixed_line_ends { Guess::Binary } else { guess });
         }
         returns += text.matches('\r').count();

@@ -37,6 +37,24 @@ fn a_drafted_manifest_tells_text_from_binary_and_reproduces_the_tree() {
 }
 
 #[test]
+fn a_draft_gives_every_recipient_the_same_bytes_until_its_comments_are_taken_up() {
+    let scratch = Scratch::new();
+    scratch.write("in/VERSION", "1.0").write("in/notes.txt", "café\r\n").write("in/a.json", "\"Łódź\"\n");
+    scratch.write("in/docs/a.txt", "é\n").write("in/docs/b.txt", "b\n").write("in/run.bat", "echo\n");
+    let unpack = |manifest: &str| {
+        scratch.building(manifest).args(["-C", "in"]).ok();
+        scratch.java("-Dfile.encoding=windows-1252 '-Dline.separator=\r\n' -jar app.jar --target out").ok();
+    };
+    let draft = scratch.jarx("init in").ok().stdout;
+    unpack(&draft);
+    assert_eq!(scratch.tree("out"), scratch.tree("in"));
+
+    unpack(&draft.replace("# Name", "Name").replace("# Content", "Content").replace("# _JarX", "_JarX"));
+    assert_eq!(scratch.bytes("out/docs/a.txt"), b"\xe9\r\n");
+    assert_eq!(scratch.text("out/a.json"), "\"Łódź\"\r\n");
+}
+
+#[test]
 fn a_draft_leaves_itself_out_and_takes_names_that_it_cannot_spell() {
     let scratch = Scratch::new();
     scratch
