@@ -58,6 +58,9 @@ impl Stamp {
     }
 
     pub(crate) fn record(&self) -> Result<(), Problem> {
+        // After a power cut, a stamp must not vouch for an output that never reached the disk.
+        let output = fs::File::options().read(true).write(cfg!(windows)).open(&self.output);
+        output.and_then(|file| file.sync_all()).cannot("write", &self.output)?;
         fs::write(&self.path, self.text()).cannot("write", &self.path)
     }
 

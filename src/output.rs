@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
+use std::io::ErrorKind::{PermissionDenied, Unsupported};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -55,31 +56,38 @@ impl Output {
         {
             use std::os::unix::fs::PermissionsExt;
             let mode = self.file.get_ref().metadata().cannot("write", &self.path)?.permissions().mode();
-            let permissions = fs::Permissions::from_mode(mode | (mode & 0o444) >> 2);
-            self.file.get_ref().set_permissions(permissions).cannot("write", &self.path)?;
+            self.set_permissions(fs::Permissions::from_mode(mode | (mode & 0o444) >> 2))?;
         }
         Ok(())
     }
 
-    /// For a finished file that replaces the only copy of its data: gives it the old one's owner and
-    /// permissions, and has it on the disk before the old one goes.
+    /// Gives the file the owner and the permissions of the one that it replaces.
     pub(crate) fn succeed_old_file(&mut self) -> Result<(), Problem> {
         let old = fs::metadata(&self.real).cannot("read", &self.path)?;
-        let synced = self.file.flush().and_then(|()| self.file.get_ref().sync_all());
         #[cfg(unix)]
         {
             use std::os::unix::fs::MetadataExt;
             // A service runs as the owner of its file. Only root may give a file away.
             let _ = std::os::unix::fs::fchown(self.file.get_ref(), Some(old.uid()), Some(old.gid()));
         }
-        synced
-            .and_then(|()| self.file.get_ref().set_permissions(old.permissions()))
-            .cannot("write", &self.path)
+        self.set_permissions(old.permissions())
+    }
+
+    fn set_permissions(&self, permissions: fs::Permissions) -> Result<(), Problem> {
+        match self.file.get_ref().set_permissions(permissions) {
+            // The file is our own, so its file system has no modes.
+            Err(cause) if matches!(cause.kind(), PermissionDenied | Unsupported) => Ok(()),
+            result => result.cannot("write", &self.path),
+        }
     }
 
     /// Puts the file in its place, and returns its size.
     pub(crate) fn commit(mut self) -> Result<u64, Problem> {
         self.file.flush().cannot("write", &self.path)?;
+        if self.real.exists() {
+            // Otherwise a power cut could leave neither the old file nor the new one.
+            self.file.get_ref().sync_all().cannot("write", &self.path)?;
+        }
         let size = self.file.get_ref().metadata().cannot("write", &self.path)?.len();
         if let Some(scratch) = &self.scratch {
             let mut unfinished = unfinished();
