@@ -34,6 +34,10 @@ impl Place {
     pub(crate) fn line(&self) -> usize {
         self.0.number
     }
+
+    pub(crate) fn file(&self) -> &Path {
+        Path::new(&*self.0.file)
+    }
 }
 
 impl Display for Place {

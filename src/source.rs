@@ -49,6 +49,7 @@ pub(crate) struct Stat {
     pub size: u64,
     /// In milliseconds since 1970; `None` for what has no file.
     pub modified: Option<i64>,
+    /// With the setuid, setgid and sticky bits, which no archive keeps.
     pub mode: u32,
 }
 
@@ -82,7 +83,7 @@ fn milliseconds(time: SystemTime) -> i64 {
 
 #[cfg(unix)]
 fn mode(metadata: &Metadata) -> u32 {
-    std::os::unix::fs::PermissionsExt::mode(&metadata.permissions()) & 0o777
+    std::os::unix::fs::PermissionsExt::mode(&metadata.permissions()) & 0o7777
 }
 
 #[cfg(not(unix))]

@@ -9,6 +9,10 @@ use crate::error::{IoContext, Problem};
 
 /// Returns the text of a file of at most `limit` bytes, without a BOM and with LF line endings.
 pub(crate) fn read(path: &Path, limit: u64) -> Result<String, Problem> {
+    decode(&read_bytes(path, limit)?, &path.display().to_string())
+}
+
+pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
     File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).cannot("read", path)?;
     if bytes.len() as u64 > limit {
@@ -16,7 +20,7 @@ pub(crate) fn read(path: &Path, limit: u64) -> Result<String, Problem> {
         return Err(Problem::error(format!("{} is larger than the limit of {limit}", path.display()))
             .help("check that it is the file you meant"));
     }
-    decode(&bytes, &path.display().to_string())
+    Ok(bytes)
 }
 
 /// As [`read`], for bytes that are at hand; `name` is for messages.
@@ -29,9 +33,21 @@ pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String, Problem> {
         let line = text.matches('\n').count() + 1;
         let (charset, byte) = (charset.name(), malformed.byte);
         let message = format!("{name} is not valid {charset} (byte 0x{byte:02X}, line {line})");
-        return Err(Problem::error(message).help("save it as UTF-8"));
+        let help = match as_windows_1252(byte).filter(|_| unicode_form(bytes).is_none()) {
+            Some(c) => {
+                format!("that byte is `{c}` in windows-1252, which editors call ANSI; save it as UTF-8")
+            }
+            None => "save it as UTF-8".to_owned(),
+        };
+        return Err(Problem::error(message).help(help));
     }
     Ok(text)
+}
+
+fn as_windows_1252(byte: u8) -> Option<String> {
+    let mut text = String::new();
+    Charset::for_name("windows-1252")?.decoder().decode(&[byte], true, &mut text).ok()?;
+    Some(text)
 }
 
 /// The wide form of Unicode that a BOM, or the zeros around a first ASCII character, point to.

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::{Input, Writing};
+use super::swapped;
 use super::terminal::Terminal;
 use crate::error::Result;
 
@@ -21,6 +22,7 @@ pub(super) struct Build {
 
 impl Build {
     pub(super) fn run(self, terminal: Terminal) -> Result<()> {
+        swapped::check_manifest(&self.out, &self.input.manifest)?;
         self.writing.build(self.input.builder()?, &self.out, terminal)
     }
 }

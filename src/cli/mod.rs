@@ -17,6 +17,7 @@ mod remove;
 mod resolve;
 #[cfg(unix)]
 mod signals;
+mod swapped;
 mod terminal;
 mod verify;
 mod wrap;

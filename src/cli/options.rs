@@ -19,7 +19,7 @@ use crate::plan::format::{Compression, Format, sh, solid};
 #[derive(Args)]
 pub(super) struct Input {
     /// The manifest
-    manifest: PathBuf,
+    pub manifest: PathBuf,
     /// Look for the manifest's files in DIR, not in the working directory
     #[arg(short = 'C', value_name = "DIR")]
     directory: Option<PathBuf>,

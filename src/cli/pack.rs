@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::Writing;
+use super::swapped;
 use super::terminal::Terminal;
 use crate::builder::Builder;
 use crate::error::Result;
@@ -28,6 +29,7 @@ pub(super) struct Pack {
 
 impl Pack {
     pub(super) fn run(self, terminal: Terminal) -> Result<()> {
+        swapped::check(&self.dir, &self.out)?;
         let builder = Builder::packing(&self.dir, self.run.as_deref(), self.label.as_deref())?;
         self.writing.build(builder, &self.out, terminal)
     }

@@ -43,9 +43,18 @@ pub(crate) struct Header {
 
 impl Manifest {
     pub(crate) fn read(path: &Path) -> Result<Self> {
-        let text = text_file::read(path, SIZE_LIMIT)?;
-        Self::parse(&text, &path.display().to_string())
+        let (bytes, name) = (text_file::read_bytes(path, SIZE_LIMIT)?, path.display().to_string());
+        let text = text_file::decode(&bytes, &name)
+            .or_else(|problem| text_file::decode(&mend_folds(&bytes), &name).map_err(|_| problem))?;
+        Self::parse(&text, &name)
     }
+}
+
+/// Java's own writer folds a line within a character. Moves the first bytes to the next line, so
+/// that every line keeps its number.
+fn mend_folds(bytes: &[u8]) -> Vec<u8> {
+    let split = regex::bytes::Regex::new(r"(?-u)([\xC2-\xF4][\x80-\xBF]{0,2})((?:\r\n|\r|\n) )([\x80-\xBF])");
+    split.expect("the pattern is valid").replace_all(bytes, b"$2$1$3").into_owned()
 }
 
 /// Joins the folded lines of a manifest from a JAR, where a fold may split a character.

@@ -73,19 +73,15 @@ pub(super) fn entries(
     for (selector, _) in selectors.all.iter().zip(matched).filter(|(_, matched)| !matched) {
         let root = collector.root(selector);
         let problem = selector.section.name.error(format!("the pattern {} matches nothing", selector.name));
-        collector.problems.push(
-            problem.help(format!("jarx looked in the directory `{}`", Path::new(".").join(root).display())),
-        );
+        let looked = format!("jarx looked in the directory `{}`", Path::new(".").join(root).display());
+        collector.problems.push(problem.help(beside_manifest(selector, collector.context).unwrap_or(looked)));
     }
     entries
 }
 
 impl Collector<'_, '_> {
     fn root(&self, selector: &Selector) -> PathBuf {
-        let fixed = selector.pattern.as_ref().map_or(&selector.name, |pattern| &pattern.fixed);
-        self.context
-            .base
-            .join(selector.rule.source.map_or(fixed.trim_end_matches('/'), |source| &source.value))
+        self.context.base.join(selector.source())
     }
 
     fn expand(&mut self, selector: &Selector) {
@@ -97,8 +93,9 @@ impl Collector<'_, '_> {
         if !root.join(".").is_dir() {
             if let Some(source) = selector.rule.source {
                 let problem = source.error(format!("{} is not a directory", root.display()));
+                let help = path_help(&source.value, "the source of a pattern is a directory");
                 self.problems
-                    .push(problem.help(path_help(&source.value, "the source of a pattern is a directory")));
+                    .push(problem.help(beside_manifest(selector, self.context).unwrap_or(help.into())));
             }
             return;
         }
@@ -188,6 +185,7 @@ impl Collector<'_, '_> {
             }
             let help =
                 path_help(&header.value, "paths are relative to the working directory, or to `-C DIR`");
+            let help = beside_manifest(selector, self.context).unwrap_or(help.into());
             return Err(header.error(format!("{} does not exist", path.display())).help(help));
         }
 
@@ -245,6 +243,15 @@ impl Visitor for Collector<'_, '_> {
     fn fail(&mut self, problem: Problem) {
         self.problems.push(problem.at(self.selectors.all[self.current].place()));
     }
+}
+
+/// The advice for a source that was not found, if it lies beside the manifest.
+fn beside_manifest(selector: &Selector, context: &Context) -> Option<String> {
+    let home = selector.place().file().parent().filter(|home| !home.as_os_str().is_empty())?;
+    let is_elsewhere = fs::canonicalize(home).ok() != fs::canonicalize(context.base.join(".")).ok();
+    let option = shell_words::quote(&home.to_string_lossy()).into_owned();
+    (is_elsewhere && home.join(selector.source()).exists())
+        .then(|| format!("if the files lie beside the manifest, add `-C {option}`"))
 }
 
 /// Names the usual cause of a path that is not found.

@@ -10,8 +10,10 @@ pub(crate) mod icon;
 pub(crate) mod install;
 pub(crate) mod launch;
 pub(crate) mod names;
+mod omissions;
 pub(crate) mod pattern;
 mod permissions;
+mod quoting;
 mod rule;
 pub(crate) mod scripts;
 pub(crate) mod section;
@@ -101,6 +103,8 @@ impl Plan {
             format::sh::check_name_of_bare_jar(output, &mut problems);
         }
 
+        quoting::check(main, &mut problems);
+        omissions::check(&entries, &selectors, &mut problems);
         names::check(&entries, context.format.shell().is_none(), &mut problems);
         shipped.check_size(&mut problems);
         if entries.len() > ENTRY_LIMIT {

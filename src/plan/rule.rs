@@ -79,6 +79,11 @@ impl<'a> Rules<'_, 'a> {
         self.strongest(|rule| rule.keep_links).unwrap_or(false)
     }
 
+    pub(super) fn take_source_mode(&self) -> bool {
+        let whole = self.strongest(|rule| rule.permissions.filter(|it| !matches!(it, Declared::Usages(_))));
+        matches!(whole, Some(Declared::Source))
+    }
+
     pub(super) fn text_place(&self) -> Option<Place> {
         self.strongest(|rule| rule.media_type).map(|(_, place)| place.clone())
     }

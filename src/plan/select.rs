@@ -23,6 +23,12 @@ impl Selector<'_> {
     pub(super) fn place(&self) -> &Place {
         &self.section.name.place
     }
+
+    /// The path of the file, or of the directory that a pattern starts from.
+    pub(super) fn source(&self) -> &str {
+        let fixed = self.pattern.as_ref().map_or(&self.name, |pattern| &pattern.fixed);
+        self.rule.source.map_or(fixed.trim_end_matches('/'), |source| &source.value)
+    }
 }
 
 pub(super) struct Selectors<'a> {

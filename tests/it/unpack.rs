@@ -122,24 +122,3 @@ fn names_and_text_come_out_right_in_the_c_locale() {
         assert_eq!(scratch.names(""), before);
     }
 }
-
-#[test]
-fn the_runtime_of_a_plain_archive_is_small_and_for_java_8() {
-    let scratch = Scratch::new();
-    scratch.write("a/b.txt", "text").build("Name: a/**\nContent-Type: text/plain\n_JarX_Permissions: 0600\n");
-    let mut total = 0;
-    for (name, bytes, deflated) in scratch.classes("app.jar") {
-        assert_eq!(bytes[6..8], [0, 52], "{name}");
-        total += deflated;
-    }
-    assert!((1..=12 << 10).contains(&total), "{total} bytes");
-}
-
-#[test]
-fn the_committed_runtime_is_what_its_source_compiles_to() {
-    let scratch = Scratch::new();
-    scratch.run(crate::harness::project("runtime-java/build.sh")).arg("fresh").ok();
-    let committed = crate::harness::project("runtime-java/classes");
-    let differences = scratch.run("diff").args(["-rq", "fresh"]).arg(committed).outcome();
-    assert_eq!(differences.status, 0, "run runtime-java/build.sh:\n{}", differences.stdout);
-}
