@@ -129,7 +129,7 @@ impl Writing {
         ))
     }
 
-    fn format(&self) -> Format {
+    pub(super) fn format(&self) -> Format {
         if self.password.password_file.is_some() && !self.encrypt {
             wrong_usage("--password-file needs --encrypt");
         }
