@@ -21,6 +21,7 @@ pub(crate) struct Wrapping {
     layout: Layout,
     output: Output,
     pub has_main_class: bool,
+    pub launches: bool,
     /// What the JAR calls itself.
     pub label: Option<String>,
 }
@@ -47,6 +48,7 @@ impl Wrapping {
             layout,
             output,
             has_main_class: main.get("Main-Class").is_some(),
+            launches: jar.iter().flat_map(|jar| &jar.index).any(|index| head::can_ask(&index.settings)),
             label: label.or_else(|| main.get("Implementation-Title").map(str::to_owned)),
         })
     }

@@ -43,7 +43,8 @@ impl Wrap {
             let message = format!("{} has no Main-Class, so Java will not run it", self.jar.display());
             problems.push(Problem::warning(message).help("set one with `jar --update --main-class`"));
         }
-        let request = Request { choice: self.head, jre: self.runtime, label: wrapping.label.clone() };
+        let (label, launches) = (wrapping.label.clone(), wrapping.launches);
+        let request = Request { choice: self.head, jre: self.runtime, label, launches };
         let mut context = Context { output: Some(self.out.clone()), ..Context::default() };
         let head = request.plan(&mut context, &mut |_, problem| problems.push(problem));
         terminal.report(&problems.finish()?);

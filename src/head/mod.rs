@@ -11,6 +11,7 @@ use indicatif::DecimalBytes;
 
 use self::jre::Bundle;
 use self::script::Stored;
+pub(crate) use self::script::{NOTE_VERSION, can_ask};
 use crate::encode::Options;
 use crate::error::{IoContext, Problem, Result};
 use crate::output::Output;

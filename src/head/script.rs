@@ -10,9 +10,12 @@ use super::jre::Bundle;
 use crate::encode::hex;
 use crate::error::damaged;
 use crate::error::{IoContext, Problem};
+use crate::format::keys::{self, Settings};
 use crate::plan::head::{Script, Service};
 
 const VERSION: u32 = 1;
+/// Of what application.sh and `HeadNote.java` tell each other.
+pub(crate) const NOTE_VERSION: u32 = 1;
 const MARKER: &str = "#!/bin/sh\n# jarx head ";
 /// The hash of all that comes before this line follows.
 const LAST_LINE: &str = "exit # Binary data follows. SHA-256 of the lines above: ";
@@ -23,6 +26,9 @@ pub(super) const NUMBER_WIDTH: usize = 20;
 
 const COMMON: &str = include_str!("parts/common.sh");
 const SHARING: &str = include_str!("parts/sharing.sh");
+const CACHE: &str = include_str!("parts/cache.sh");
+const ANY_JAR: &str = include_str!("parts/any-jar.sh");
+const APPLICATION: &str = include_str!("parts/application.sh");
 const INSTALLED_JAVA: &str = include_str!("parts/installed-java.sh");
 const BUNDLED_JAVA: &str = include_str!("parts/bundled-java.sh");
 const SHELL: &[&str] = &[include_str!("parts/shell.sh")];
@@ -34,16 +40,25 @@ const SERVICE: &[&str] = &[
     include_str!("parts/service/main.sh"),
 ];
 
+/// Whether an archive's launcher can tell a head of this version how to start the application.
+pub(crate) fn can_ask(settings: &Settings) -> bool {
+    settings.get(keys::launch::HEAD).is_some_and(|version| *version == [NOTE_VERSION.to_string()])
+}
+
 pub(super) fn text(script: &Script, bundle: Option<&Bundle>) -> Vec<u8> {
-    let (kind, preamble, main) = match script {
-        Script::Shell => ("shell", String::new(), SHELL),
-        Script::Service(service) => ("service", service_preamble(service), SERVICE),
+    let (kind, preamble, main) = match &script.service {
+        None => ("shell", String::new(), SHELL),
+        Some(service) => ("service", service_preamble(service), SERVICE),
     };
     let mut parts = vec![COMMON];
-    if bundle.is_some() || matches!(script, Script::Service(_)) {
+    if bundle.is_some() || script.service.is_some() {
         parts.push(SHARING);
     }
+    if bundle.is_some() || script.launches {
+        parts.push(CACHE);
+    }
     parts.push(if bundle.is_some() { BUNDLED_JAVA } else { INSTALLED_JAVA });
+    parts.push(if script.launches { APPLICATION } else { ANY_JAR });
     parts.extend(main);
     // A part's first line tells shellcheck that it is only a part.
     let code: String = parts.iter().filter_map(|part| Some(&part[part.find('\n')?..])).collect();
@@ -79,7 +94,7 @@ fn service_preamble(Service { name, label }: &Service) -> String {
     )
 }
 
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     text.chars().take(200).map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 

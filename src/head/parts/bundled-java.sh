@@ -1,19 +1,15 @@
 # shellcheck shell=sh disable=SC2154
 find_java() {
     check_platform
-    case $jx_runtime_system:${XDG_CACHE_HOME-} in
-    "$jx_runtime_system":/*) jx_cache=$XDG_CACHE_HOME/jarx ;;
-    Darwin:*) [ -d "${HOME-}" ] && jx_cache=$HOME/Library/Caches/jarx ;;
-    *) [ -d "${HOME-}" ] && jx_cache=$HOME/.cache/jarx ;;
-    esac || jx_cache=
-    jx_cache=${JARX_CACHE:-$jx_cache}
-    case $jx_cache in '' | /*) ;; *) jx_cache=$PWD/$jx_cache ;; esac
+    locate_cache
     if ! { is_own_place "$jx_cache" && use_cache "$jx_cache"; }; then
         jx_cache=${TMPDIR:-/tmp}/jarx-$jx_uid
         (umask 077 && mkdir -- "$jx_cache") 2>/dev/null
         { is_guarded "$jx_cache" && use_cache "$jx_cache"; } ||
             fail "found no private directory to unpack Java into; set JARX_CACHE to one"
     fi
+    # Its time is the last start.
+    touch -c -- "$jx_home/bin" 2>/dev/null
     jx_java=$jx_home/bin/java
     [ -x "$jx_java" ] || fail "programs cannot run in $jx_cache (noexec); set JARX_CACHE to another directory"
 }
@@ -55,15 +51,7 @@ use_cache() {
     [ "$1" = 0 ] || exit 1
 }
 
-# Counts files and bytes, which finds what a cleaner has removed or a power cut has shortened.
-is_whole() {
-    # shellcheck disable=SC2012
-    [ "$(
-        unset BLOCK_SIZE LS_BLOCK_SIZE
-        cd -- "$1" 2>/dev/null && LC_ALL=C ls -AnR 2>/dev/null |
-            awk '/^-/ { files++; bytes += $5 } END { printf "%d %.0f", files, bytes }'
-    )" = "$jx_runtime_files $jx_runtime_bytes" ]
-}
+is_whole() { holds "$1" "$jx_runtime_files" "$jx_runtime_bytes"; }
 
 # Works in the directory $1, and ends with one rename, so nobody sees half a runtime.
 unpack() {
@@ -80,8 +68,36 @@ unpack() {
     unset GZIP TAR_OPTIONS
     { gzip -dc <"$packed" | (cd -- "$fresh" && tar -xmof -) && is_whole "$fresh"; } || fail "$trouble"
     is_whole "$jx_home" && return
+    # After a power cut, a file can have its size and lack its content.
+    { find "$fresh" -exec sync {} + || sync; } 2>/dev/null
     [ ! -e "$jx_home" ] || mv -- "$jx_home" "$1/broken"
     mv -- "$fresh" "$jx_store/" 2>/dev/null || is_whole "$jx_home" || fail "$trouble"
+    sweep "$1" 2>/dev/null
+    return 0
+}
+
+# Moves into $1 what an earlier file at this path has unpacked, and what is long unused.
+sweep() {
+    origins=${jx_store%/*}/origins-1
+    here=$(uname -n):$(cd -P -- "${jx_self%/*}/" && pwd)/${jx_self##*/}
+    mkdir -p -- "$origins" && printf '%s\n' "$here" >"$origins/${jx_home##*/}"
+    for other in "$jx_store"/*; do
+        case ${other##*/} in *[!0-9a-f]* | "${jx_home##*/}") continue ;; esac
+        origin=$origins/${other##*/}
+        [ "$(cat -- "$origin")" = "$here" ] || [ -n "$(find "$other/bin" -prune -mtime +29)" ] || continue
+        is_in_use "$other" || { mv -- "$other" "$1/" && rm -f -- "$origin"; }
+    done
+}
+
+is_in_use() {
+    if [ -e /proc/self/exe ]; then
+        for program in /proc/[0-9]*/exe; do
+            # shellcheck disable=SC3013
+            [ "$program" -ef "$1/bin/java" ] && return
+        done
+        return 1
+    fi
+    case $(ps -A -ww -o args= || echo "$1/") in *"$1/"*) ;; *) return 1 ;; esac
 }
 
 is_genuine() {

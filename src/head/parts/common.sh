@@ -32,11 +32,16 @@ split() {
     done
 }
 
-launch() {
+# Sets jx_java, and jx_options to the user's options, spelled for eval.
+choose_java() {
     case $jx_self in *:*) fail "Java cannot run a file with a colon in its path: $jx_self" ;; esac
     find_java
     split JAVA_OPTS "${JAVA_OPTS-}"
-    eval "set -- $jx_words"' -jar "$jx_self" "$@"'
+    jx_options=$jx_words
+}
+
+run_jar() {
+    eval "set -- $jx_options"' "$@"'
     exec "$jx_java" "$@"
 }
 
@@ -44,3 +49,5 @@ case $0 in
 /* | ./*) jx_self=$0 ;;
 *) jx_self=./$0 ;;
 esac
+# shellcheck disable=SC2034
+jx_started_as=${0##*/}

@@ -14,7 +14,6 @@ use super::launch::Launch;
 use super::launch::version::Version;
 use super::section::Attributes;
 use crate::error::{Problem, Problems};
-use crate::plan::Format;
 
 #[derive(Debug)]
 pub(crate) enum Head {
@@ -24,9 +23,11 @@ pub(crate) enum Head {
 }
 
 #[derive(Debug)]
-pub(crate) enum Script {
-    Shell,
-    Service(Service),
+pub(crate) struct Script {
+    /// `None` for a plain command.
+    pub service: Option<Service>,
+    /// Whether the JAR is one of jarx's launchers, whose application the script can start directly.
+    pub launches: bool,
 }
 
 /// What init systems are told.
@@ -64,16 +65,17 @@ pub(crate) struct Request {
     pub choice: Choice,
     pub jre: Option<PathBuf>,
     pub label: Option<String>,
+    pub launches: bool,
 }
 
 impl Request {
     /// `report` hears of each problem, and of the attribute that it concerns.
     pub(crate) fn plan(self, context: &mut Context, report: &mut dyn FnMut(Attribute, Problem)) -> Head {
-        let script = match self.choice {
-            Choice::Shell => Script::Shell,
+        let service = match self.choice {
+            Choice::Shell => None,
             Choice::Service => {
                 let name = context.output.as_ref().and_then(|output| output.file_stem()).unwrap_or_default();
-                Script::Service(Service { name: name.to_string_lossy().into_owned(), label: self.label })
+                Some(Service { name: name.to_string_lossy().into_owned(), label: self.label })
             }
             Choice::File(path) => {
                 let path = context.base.join(path);
@@ -86,12 +88,12 @@ impl Request {
             let mut report = |problem| report(Attribute::BundledRuntime, problem);
             Jre::read(&context.base.join(directory), &mut context.inputs, &mut report)
         });
-        Head::Script(script, jre)
+        Head::Script(Script { service, launches: self.launches }, jre)
     }
 }
 
 pub(super) fn plan(main: &Attributes, context: &mut Context, problems: &mut Problems) -> Option<Head> {
-    if context.format != Format::Jar {
+    if context.format.shell().is_some() {
         return None;
     }
     let choice = main.parse(Attribute::Head, problems, |header| {
@@ -107,7 +109,8 @@ pub(super) fn plan(main: &Attributes, context: &mut Context, problems: &mut Prob
         Ok(PathBuf::from(&header.value))
     });
     let label = main.get(Attribute::Label).map(|header| header.value.clone());
-    Some(Request { choice: choice?, jre, label }.plan(context, &mut |attribute, problem| {
+    let launches = super::launch::is_asked_for(main);
+    Some(Request { choice: choice?, jre, label, launches }.plan(context, &mut |attribute, problem| {
         problems.push(match main.get(attribute) {
             Some(header) => problem.at(&header.place),
             None => problem,

@@ -15,6 +15,10 @@ fn has_ending(name: &str, ending: &str) -> bool {
     name.rsplit_once('.').is_some_and(|(_, own)| own.eq_ignore_ascii_case(ending))
 }
 
+pub(super) fn is_jar(name: &str) -> bool {
+    has_ending(name, "jar")
+}
+
 /// What `_JarX_ClassPath` lists, each name once.
 pub(crate) fn listed(header: &Header, entries: &[Entry], problems: &mut Problems) -> Vec<String> {
     let items = header.list();
@@ -34,7 +38,7 @@ pub(super) fn implied(main_class: &str, entries: &[Entry]) -> Vec<String> {
     let file = format!("{}.class", main_class.replace('.', "/"));
     let names = || entries.iter().map(|entry| &entry.name);
     let root = names().any(|name| *name == file).then(String::new);
-    root.into_iter().chain(names().filter(|name| has_ending(name, "jar")).cloned()).collect()
+    root.into_iter().chain(names().filter(|name| is_jar(name)).cloned()).collect()
 }
 
 /// The entry that `_JarX_Jar` names.
@@ -58,7 +62,7 @@ fn expand(item: &str, header: &Header, entries: &[Entry]) -> Result<Vec<String>,
     let name = names::normalize(item).map_err(|problem| problem.at(&header.place))?;
     let found: Vec<String> = if Pattern::is_pattern(&name) {
         let pattern = Pattern::parse(&name, header)?;
-        let wanted = |it: &str| name.ends_with('/') || has_ending(it, "jar") || has_ending(it, "zip");
+        let wanted = |it: &str| name.ends_with('/') || is_jar(it) || has_ending(it, "zip");
         names().filter(|it| pattern.matches(it) && wanted(it)).map(String::from).collect()
     } else {
         let directory = format!("{}/", name.trim_end_matches('/'));

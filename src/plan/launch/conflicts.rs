@@ -1,14 +1,20 @@
 //! Refuses attributes that make no sense together with launching, or without it.
 
+use super::class_path::is_directory;
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
 use crate::plan::catalog::Attribute;
 use crate::plan::section::Attributes;
 use crate::plan::{Entry, Overwrite};
 
-const STARTS: [Attribute; 3] = [Attribute::MainClass, Attribute::Jar, Attribute::War];
-const FOR_LAUNCHING: [Attribute; 6] = [
+pub(super) const STARTS: [Attribute; 4] =
+    [Attribute::MainClass, Attribute::MainModule, Attribute::Jar, Attribute::War];
+const FOR_LAUNCHING: [Attribute; 10] = [
     Attribute::ClassPath,
+    Attribute::ModulePath,
+    Attribute::Entry,
+    Attribute::OptionsFile,
+    Attribute::StartCache,
     Attribute::JavaVersion,
     Attribute::JvmOptions,
     Attribute::Arguments,
@@ -58,5 +64,35 @@ pub(super) fn refuse_placing(main: &Attributes, entries: &[Entry], start: &Heade
         };
         problems
             .push(header.error(format!("{} here would not reach the application", header.name)).help(help));
+    }
+}
+
+/// Of two module paths Java takes the later, and says nothing.
+pub(super) fn refuse_second_module_path(main: &Attributes, module_path: &[String], problems: &mut Problems) {
+    let sets_it = |word: &String| matches!(word.split('=').next(), Some("-p" | "--module-path"));
+    for (_, header) in main.all(Attribute::JvmOptions).filter(|_| !module_path.is_empty()) {
+        if header.words().is_ok_and(|words| words.iter().any(sets_it)) {
+            let problem = header.error("jarx gives Java the module path, so no other can stand here");
+            problems.push(problem.help("list all modules in `_JarX_ModulePath`"));
+        }
+    }
+}
+
+/// Java caches no class from a directory, and none that comes after one.
+pub(super) fn warn_of_uncached(
+    class_path: &[String],
+    module_path: &[String],
+    header: &Header,
+    problems: &mut Problems,
+) {
+    let before_a_jar = class_path.iter().rev().skip_while(|name| is_directory(name)).chain(module_path);
+    let first = class_path.first().into_iter();
+    if let Some(directory) = first.chain(before_a_jar).find(|name| is_directory(name)) {
+        let directory = if directory.is_empty() { "." } else { directory };
+        let message =
+            format!("the start cache cannot hold the classes in or after the directory `{directory}`");
+        problems.push(
+            header.warning(message).help("put them into a JAR, or the directory last on the class path"),
+        );
     }
 }

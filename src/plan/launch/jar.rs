@@ -106,6 +106,7 @@ pub(crate) struct Access {
     pub opens: Vec<String>,
     pub exports: Vec<String>,
     pub native: bool,
+    pub final_fields: bool,
 }
 
 impl Access {
@@ -118,6 +119,7 @@ impl Access {
             opens: packages("Add-Opens"),
             exports: packages("Add-Exports"),
             native: attribute("Enable-Native-Access") == Some("ALL-UNNAMED"),
+            final_fields: attribute("Enable-Final-Field-Mutation") == Some("ALL-UNNAMED"),
         }
     }
 }

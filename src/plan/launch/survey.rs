@@ -21,6 +21,8 @@ pub(super) struct Survey<'a> {
     main_class: Option<&'a str>,
     /// The entry that holds the main class, and the Java that this class needs.
     main: Option<(&'a str, u32)>,
+    /// The classes of the other entry points, each with the entry that holds it.
+    others: BTreeMap<String, Option<&'a str>>,
     /// Classes with the main class's simple name or nearly its full name, for advice.
     similar: Vec<String>,
     /// The Java that the class path as a whole seems to need.
@@ -43,10 +45,12 @@ impl<'a> Survey<'a> {
         class_path: &[String],
         entries: &'a [Entry],
         main_class: Option<&'a str>,
+        others: impl Iterator<Item = String>,
         problems: &mut Problems,
     ) -> Self {
         // After an error, the class path may lack a part that the author meant it to have.
-        let mut survey = Self { main_class, incomplete: problems.has_errors(), ..Self::default() };
+        let (others, incomplete) = (others.map(|class| (class, None)).collect(), problems.has_errors());
+        let mut survey = Self { main_class, others, incomplete, ..Self::default() };
         let by_name: BTreeMap<&str, &Entry> = entries.iter().map(|it| (it.name.as_str(), it)).collect();
         let mut pending: Vec<String> = class_path.iter().rev().cloned().collect();
         let mut seen = HashSet::new();
@@ -110,13 +114,15 @@ impl<'a> Survey<'a> {
         if entry.handling.condition.is_none() {
             *tally.classes_by_version.entry(version).or_default() += 1;
         }
+        if let Some(holder @ None) = self.others.get_mut(&class) {
+            *holder = Some(&entry.name);
+            self.chooses_ip_stack |= chooses_ip_stack(&mut file);
+        }
         let Some(wanted) = self.main_class.filter(|_| self.main.is_none()) else { return };
         if class == wanted {
             self.main = Some((&entry.name, version));
             tally.has_main = true;
-            let mut bytes = Vec::new();
-            let _ = file.take(CONSTANTS_LIMIT).read_to_end(&mut bytes);
-            self.chooses_ip_stack = memchr::memmem::find(&bytes, b"java.net.preferIPv4Stack").is_some();
+            self.chooses_ip_stack |= chooses_ip_stack(file);
         } else if class.rsplit('.').next() == wanted.trim_end_matches(".class").rsplit('.').next()
             || nearest(wanted, [class.as_str()], 2).is_some()
         {
@@ -134,6 +140,20 @@ impl<'a> Survey<'a> {
 
     pub(super) fn main_entry(&self) -> Option<String> {
         self.main.map(|(entry, _)| entry.to_owned())
+    }
+
+    /// The entry with the class of another entry point. `None` if it may be where nobody could look.
+    pub(super) fn holder(&self, class: &str, header: &Header) -> Result<Option<&'a str>, Problem> {
+        match self.others.get(class).copied().flatten() {
+            None if !self.incomplete => Err(header
+                .error(format!("the class {class} is not on the class path"))
+                .help("list its JAR or directory in `_JarX_ClassPath` or `_JarX_ModulePath`")),
+            holder => Ok(holder),
+        }
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        !self.incomplete
     }
 
     pub(super) fn check_main_class(&self, header: &Header) -> Result<(), Problem> {
@@ -172,6 +192,12 @@ impl<'a> Survey<'a> {
         }
         range
     }
+}
+
+fn chooses_ip_stack(class: impl Read) -> bool {
+    let mut bytes = Vec::new();
+    let _ = class.take(CONSTANTS_LIMIT).read_to_end(&mut bytes);
+    memchr::memmem::find(&bytes, b"java.net.preferIPv4Stack").is_some()
 }
 
 /// The class in a file, unless Java reads the file only from some version on.

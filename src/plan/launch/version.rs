@@ -44,7 +44,7 @@ impl Display for Version {
 }
 
 impl Range {
-    pub(super) fn parse(header: &Header) -> Result<Self, Problem> {
+    pub(crate) fn parse(header: &Header) -> Result<Self, Problem> {
         let range = Self::from_text(&header.value).ok_or_else(|| {
             header
                 .error(format!("`{}` is not a range of Java versions", header.value))

@@ -17,6 +17,11 @@ pub(crate) enum Part {
     App,
     /// The running file.
     Archive,
+    /// The program of the Java that runs the application.
+    Java,
+    Home,
+    /// The value of an environment variable.
+    Environment(String),
 }
 
 pub(super) fn arguments(header: &Header) -> Result<Vec<Word>, Problem> {
@@ -54,6 +59,12 @@ pub(super) fn environment(header: &Header) -> Result<Vec<Word>, Problem> {
     }
 }
 
+/// Windows has `ProgramFiles(x86)`.
+fn is_variable(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || "_()".contains(c))
+}
+
 fn parse(word: &str, header: &Header) -> Result<Word, Problem> {
     if word.contains('\0') {
         return Err(header.error(format!("the value of {} has a NUL", header.name)));
@@ -73,8 +84,14 @@ fn parse(word: &str, header: &Header) -> Result<Word, Problem> {
         let part = match name {
             "app" => Part::App,
             "archive" => Part::Archive,
+            "java" => Part::Java,
+            "home" => Part::Home,
+            _ if name.strip_prefix("env:").is_some_and(is_variable) => {
+                Part::Environment(name["env:".len()..].to_owned())
+            }
             _ => {
-                let help = format!("use `${{app}}` or `${{archive}}`, give it with `--define`, or {literal}");
+                let known = "`${app}`, `${archive}`, `${java}`, `${home}` or `${env:NAME}`";
+                let help = format!("use {known}, give it with `--define`, or {literal}");
                 return Err(header.error(format!("`${{{name}}}` is not defined")).help(help));
             }
         };

@@ -1,17 +1,24 @@
 //! Tells the runtime what to launch, and how.
 
+mod words;
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
 use super::{FILE_NAME, Runtime, Stage, classes, keys, options};
+use crate::head::NOTE_VERSION;
 use crate::plan::Plan;
-use crate::plan::catalog::System;
-use crate::plan::launch::{Launch, Part, Start, Word};
+use crate::plan::launch::version::Range;
+use crate::plan::launch::{Launch, Start};
 
 const GUARD: &str = include_str!("guard.sh");
 
-/// Properties that the JVM may have read before the launcher could set them.
-const EARLY_PROPERTIES: &[&str] = &[
-    "com.ibm.", "com.sun.", "file.", "graal.", "java.", "jdk.", "jvmci.", "line.", "native.", "os.", "path.",
-    "stderr.", "stdin.", "stdout.", "sun.", "user.",
-];
+/// A condition that only compares properties of the system with text.
+static STEADY_CONDITION: LazyLock<Regex> = LazyLock::new(|| {
+    let part = r#"properties\["os\.(name|arch)"\]|"[^"\\]*"|\.(starts_with|ends_with|contains|to_lower)\(| in |[!=&|()\[\], ]"#;
+    Regex::new(&format!("^({part})*$")).expect("the pattern is valid")
+});
 
 pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     let Some(launch) = &plan.launch else { return };
@@ -19,26 +26,12 @@ pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     // This late, the password is checked and the conditions are decided even when the cache is warm.
     runtime.step(Stage::Install, classes::launch::CACHE);
 
-    let main_class = match &launch.start {
-        Start::Class(name) | Start::Jar(name) => {
-            runtime.info("Launches", name);
-            name.clone()
-        }
-        Start::Own(class) => {
-            runtime.settings.set_flag(keys::launch::OWN_MAIN);
-            runtime.load_by_name(classes::Class(class))
-        }
-    };
-    runtime.settings.set_text(keys::launch::MAIN, main_class);
-    if let Start::Jar(_) = launch.start {
-        runtime.settings.set_flag(keys::launch::JAR);
-    }
+    set_main(launch, runtime);
+    set_java(&launch.java, runtime);
+    set_entry_points(launch, runtime);
     runtime.settings.extend(keys::launch::CLASS_PATH, &launch.class_path);
+    runtime.settings.extend(keys::launch::MODULE_PATH, &launch.module_path);
     runtime.settings.extend(keys::REQUIRED, &launch.required);
-    runtime
-        .settings
-        .extend(keys::launch::JAVA, [launch.java.lowest(), launch.java.highest(), launch.java.to_string()]);
-    runtime.info("Java", &launch.java.to_string());
     if let Some(status) = launch.restart_status {
         runtime.settings.set_number(keys::launch::RESTART, status);
     }
@@ -48,51 +41,82 @@ pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     let code = GUARD.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     runtime.settings.set_text(keys::launch::GUARD, code.collect::<Vec<_>>().join("\n"));
 
-    set_words(launch, runtime);
+    words::set(launch, runtime);
+    add_features(launch, runtime);
+    prepare_for_heads(plan, runtime);
     grant_access(launch, runtime);
     respell_options(runtime);
 }
 
-fn set_words(launch: &Launch, runtime: &mut Runtime) {
-    for system in System::ALL {
-        let mut set = |key: keys::PerSystem<keys::List>, words: Vec<String>| {
-            if !words.is_empty() {
-                runtime.settings.extend(key.on(system), words);
-            }
-        };
-        let marked = |words: Option<&Vec<Word>>| words.into_iter().flatten().map(mark).collect::<Vec<_>>();
-        let options = marked(launch.jvm_options.on(system));
-        match options.iter().map(|option| late_property(option)).collect::<Option<Vec<_>>>() {
-            Some(properties) => set(keys::launch::PROPERTIES, last_of_each(properties)),
-            None => set(keys::launch::JVM_OPTIONS, options),
+/// What `JvmSearch` goes by.
+pub(super) fn set_java(java: &Range, runtime: &mut Runtime) {
+    runtime.settings.set_text(keys::launch::LOWEST_JAVA, java.lowest());
+    runtime.settings.set_text(keys::launch::HIGHEST_JAVA, java.highest());
+    runtime.settings.set_text(keys::launch::JAVA, java.to_string());
+    runtime.info("Java", &java.to_string());
+}
+
+fn set_main(launch: &Launch, runtime: &mut Runtime) {
+    let main = match &launch.start {
+        Start::Class(class) => class.clone(),
+        Start::Module { module, class } => format!("{module}/{class}"),
+        Start::Jar(class) => {
+            runtime.settings.set_flag(keys::launch::JAR);
+            class.clone()
         }
-        set(keys::launch::ARGUMENTS, marked(launch.arguments.on(system)));
-        set(keys::launch::ENVIRONMENT, marked(launch.environment.on(system)));
+        Start::War => {
+            runtime.settings.set_flag(keys::launch::OWN_MAIN);
+            runtime.load_by_name(classes::war::SERVE)
+        }
+    };
+    if !matches!(launch.start, Start::War) {
+        runtime.info("Launches", &main);
     }
+    runtime.settings.set_text(keys::launch::MAIN, main);
 }
 
-fn mark(word: &Word) -> String {
-    let parts = word.0.iter().map(|part| match part {
-        Part::Text(text) => text,
-        Part::App => "\0d",
-        Part::Archive => "\0f",
-    });
-    parts.collect()
+fn set_entry_points(launch: &Launch, runtime: &mut Runtime) {
+    let names: Vec<&str> = launch.entry_points.iter().map(|point| &*point.name).collect();
+    for point in &launch.entry_points {
+        let module = point.module.as_ref().map(|module| format!("{module}/")).unwrap_or_default();
+        runtime.settings.set_text(keys::launch::ENTRY_MAIN.member(&point.name), module + &*point.class);
+        let arguments = point.arguments.iter().map(words::mark);
+        runtime.settings.extend(keys::launch::ENTRY_ARGUMENTS.member(&point.name), arguments);
+    }
+    if !names.is_empty() {
+        let list = names.join(", ");
+        runtime.option(options::launch::ENTRY.with_help(format!("start another entry point: {list}")));
+        runtime.info("Entry points", &list);
+    }
+    runtime.settings.extend(keys::launch::ENTRIES, names);
 }
 
-/// `name=value`, if the option sets a property that can as well be set in a running JVM.
-fn late_property(option: &str) -> Option<String> {
-    let setting = option.strip_prefix("-D")?;
-    let (name, value) = setting.split_once('=').unwrap_or((setting, ""));
-    let early = name.is_empty() || EARLY_PROPERTIES.iter().any(|prefix| name.starts_with(prefix));
-    (!early).then(|| format!("{name}={value}"))
+/// The start cache goes by all options, so it comes after the file that has some.
+fn add_features(launch: &Launch, runtime: &mut Runtime) {
+    let mut features = Vec::new();
+    if let Some(name) = &launch.options_file {
+        features.push(runtime.load_by_name(classes::launch::OPTIONS_FILE));
+        runtime.settings.set_text(keys::launch::OPTIONS_FILE, name);
+        runtime
+            .help
+            .closing
+            .extend([String::new(), format!("JVM options go into {name} beside this file, one a line.")]);
+    }
+    if launch.start_cache {
+        features.push(runtime.load_by_name(classes::launch::START_CACHE));
+    }
+    runtime.settings.extend(keys::launch::FEATURES, features);
 }
 
-fn last_of_each(mut properties: Vec<String>) -> Vec<String> {
-    let mut seen = std::collections::HashSet::new();
-    properties.reverse();
-    properties.retain(|setting| seen.insert(setting.split('=').next().map(str::to_owned)));
-    properties
+/// Any launcher may get a head later.
+fn prepare_for_heads(plan: &Plan, runtime: &mut Runtime) {
+    runtime.settings.set_number(keys::launch::HEAD, NOTE_VERSION);
+    let mut conditions = plan.scripts.iter().flat_map(|scripts| &scripts.sources);
+    if runtime.settings.contains_key(keys::ENCRYPTION)
+        || conditions.any(|it| !STEADY_CONDITION.is_match(&it.text))
+    {
+        runtime.settings.set_flag(keys::launch::UNSTEADY);
+    }
 }
 
 /// The JVM that starts the archive reads these from its manifest; a new one needs options.
@@ -110,7 +134,12 @@ fn grant_access(launch: &Launch, runtime: &mut Runtime) {
         runtime.manifest.push(("Enable-Native-Access".into(), "ALL-UNNAMED".into()));
     }
 
-    let by_options = if matches!(launch.start, Start::Jar(_)) { &all[..1] } else { &all[..] };
+    if all.iter().any(|access| access.final_fields) {
+        runtime.manifest.push(("Enable-Final-Field-Mutation".into(), "ALL-UNNAMED".into()));
+    }
+
+    let is_only_jar = matches!(launch.start, Start::Jar(_)) && launch.entry_points.is_empty();
+    let by_options = if is_only_jar { &all[..1] } else { &all[..] };
     for access in by_options {
         for (option, packages) in [("--add-opens", &access.opens), ("--add-exports", &access.exports)] {
             for package in packages {
@@ -124,6 +153,10 @@ fn grant_access(launch: &Launch, runtime: &mut Runtime) {
             runtime
                 .settings
                 .extend(keys::launch::OPTIONS_SINCE.member(22), ["--enable-native-access=ALL-UNNAMED"]);
+        }
+        if access.final_fields {
+            let option = "--enable-final-field-mutation=ALL-UNNAMED";
+            runtime.settings.extend(keys::launch::OPTIONS_SINCE.member(26), [option]);
         }
     }
 }

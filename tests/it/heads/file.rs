@@ -50,6 +50,6 @@ fn a_script_that_would_not_start_or_not_end_is_reported_with_the_cause() {
 fn an_unknown_or_missing_head_is_refused() {
     let s = Scratch::new();
     s.write("a.txt", "one").building(MANIFEST).fails(1).says("cannot read my head");
-    s.building("_JarX_Head: daemon\n\nName: a.txt\n").fails(1).says("use `shell`, `service` or `file:PATH`");
+    s.building("_JarX_Head: daemon\n\nName: a.txt\n").fails(1).says("use `shell`, `service`");
     s.jarx("wrap a.txt b --head file:").fails(2).says("use `shell`");
 }

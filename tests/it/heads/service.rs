@@ -101,7 +101,7 @@ fn stop_gives_up_in_time_and_force_stop_leaves_no_child() {
 #[test]
 fn a_launcher_and_its_child_stop_together() {
     let s = Service(with_probe());
-    s.build("_JarX_Head: service\n_JarX_Jar: plain.jar\n_JarX_JvmOptions: -Xmx40m\n\nName: plain.jar\n");
+    s.build("_JarX_Head: service\n_JarX_Jar: plain.jar\n_JarX_RestartStatus: 75\n\nName: plain.jar\n");
     for (round, command) in [(1, "stop"), (2, "force-stop")] {
         s.app("start serve").env("JAVA_OPTS", "-Dprobe=kept").ok();
         let (log, launcher) = (s.log_with("app", "serving", round), s.text("run/app/app.pid"));

@@ -21,7 +21,7 @@ fn mistakes_are_explained() {
         "_JarX_MainClass: probe.Probe\n_JarX_PathResolver: text/x-rhai \"computedPath = storedPath;\"",
         "_JarX_MainClass: probe.Probe\n_JarX_JavaVersion: >=17\n_JarX_RestartStatus: 0\n_JarX_Environment: A=1 B",
         "_JarX_MainClass: probe.Probe\n_JarX_JvmOptions: -cp x\n_JarX_JvmOptions_Linux: -Dx=a b",
-        "_JarX_MainClass: probe.Probe\n_JarX_Arguments: ${home}\n_JarX_Environment: A=${app",
+        "_JarX_MainClass: probe.Probe\n_JarX_Arguments: ${user}\n_JarX_Environment: A=${app",
     ];
     let report = cases
         .map(|main| scratch.building(&format!("{main}\n\nName: probe.jar\n\nName: lib/*\n")).fails(1).stderr);

@@ -3,9 +3,14 @@
 mod building;
 mod cache;
 mod drafts;
+mod entry_points;
 mod faithful;
+mod heads;
+mod modules;
+mod options;
 mod pathing;
 mod processes;
+mod start_cache;
 mod versions;
 
 use std::collections::BTreeMap;
@@ -14,7 +19,7 @@ use std::sync::LazyLock;
 
 use zip::write::SimpleFileOptions;
 
-use crate::harness::{Run, Scratch, project};
+use crate::harness::{Run, Running, Scratch, project, wait_until};
 
 /// A setting under which the application keeps the JVM, and one under which it gets a new one.
 const BOTH_JVMS: [(&str, &str); 2] = [("same", ""), ("new", "_JarX_JvmOptions: -Xss2m")];
@@ -82,6 +87,14 @@ fn application(more: &str) -> Scratch {
 
 fn start(scratch: &Scratch, arguments: &str) -> Run {
     scratch.java(&format!("-jar app.jar {arguments}"))
+}
+
+/// Starts a probe that is to `await` a file, and returns when it does.
+fn waiting(run: Run) -> Running {
+    let mut running = run.start();
+    wait_until("the application waits", || running.printed().contains("waiting\n") || running.has_ended());
+    assert!(!running.has_ended(), "{}", running.printed());
+    running
 }
 
 /// The lines that a successful run prints.

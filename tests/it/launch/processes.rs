@@ -4,15 +4,9 @@ use std::fs;
 use std::os::unix::process::CommandExt;
 
 use super::*;
-use crate::harness::{PATIENCE, Running, every_java, java, wait_until};
+use crate::harness::{PATIENCE, every_java, java, wait_until};
 
 const NEW_JVM: &str = BOTH_JVMS[1].1;
-
-fn waiting(run: Run) -> Running {
-    let running = run.start();
-    wait_until("the application waits", || running.printed().contains("waiting\n"));
-    running
-}
 
 #[test]
 fn options_arguments_and_environment_are_those_of_this_system() {
@@ -52,26 +46,6 @@ fn an_option_can_be_given_to_the_applications_jvm_alone() {
     let scratch = application("");
     let run = start(&scratch, "jvm heap property x").env("JARX_JVM_OPTIONS", "-Xmx48m -Dx='a b'");
     assert_eq!(answers(run), ["new", "small", "a b"]);
-}
-
-#[test]
-fn a_debuggers_port_that_the_launcher_holds_does_not_stop_the_application() {
-    let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
-    let debugger = format!("-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:{port}");
-    let scratch = application(NEW_JVM);
-    scratch
-        .java(&format!("{debugger} -jar app.jar jvm"))
-        .ok()
-        .says("put it in JARX_JVM_OPTIONS")
-        .says("new\n");
-}
-
-#[test]
-fn an_agent_from_the_environment_starts_once_in_each_jvm() {
-    let scratch = application(NEW_JVM);
-    scratch.write("agent.jar", library_jar("Premain-Class: probe.Library"));
-    let run = start(&scratch, "jvm").env("JAVA_TOOL_OPTIONS", "-javaagent:agent.jar");
-    assert_eq!(answers(run), ["agent", "agent", "new"]);
 }
 
 #[test]

@@ -5,7 +5,6 @@ import jarx.Entry;
 import jarx.Key;
 import java.io.File;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,79 +12,86 @@ import java.util.Set;
 /** What the index says of the application, made concrete for this system and this cache. */
 final class Application {
     static final boolean WINDOWS = File.separatorChar == '\\';
-    /** Options from the user that only the application's JVM gets. */
-    static final String OPTIONS_VARIABLE = "JARX_JVM_OPTIONS";
 
     final Archive archive;
-    final String mainClass;
-    final List<String> classPath = new ArrayList<>();
+    final Jvm jvm;
+    /** A class, or {@code module/class}. */
+    final String main;
+    /** Whether a new JVM starts it with -jar. */
+    final boolean isJar;
+    final List<String> classPath;
+    final List<String> modulePath;
+    final List<String> usersArguments;
+
+    // These four are the author's, and wait for Words.complete.
     /** Each is {@code name=value}, and takes effect even in a JVM that is already running. */
     final List<String> properties;
     final List<String> jvmOptions;
     final List<String> environment;
     final List<String> arguments;
 
-    Application(Archive archive, List<String> userArguments) {
+    /** @param entryPoint null for the usual one */
+    Application(Archive archive, Jvm jvm, String entryPoint, List<String> usersArguments) {
         this.archive = archive;
-        mainClass = archive.text(LaunchKeys.MAIN);
-        properties = forThisSystem(LaunchKeys.PROPERTIES);
-        jvmOptions = forThisSystem(LaunchKeys.JVM_OPTIONS);
-        environment = forThisSystem(LaunchKeys.ENVIRONMENT);
-        arguments = forThisSystem(LaunchKeys.ARGUMENTS);
-        arguments.addAll(userArguments);
+        this.jvm = jvm;
+        this.usersArguments = usersArguments;
+        properties = words(archive.list(Key.forThisSystem(LaunchKeys.PROPERTIES)));
+        jvmOptions = words(archive.list(Key.forThisSystem(LaunchKeys.JVM_OPTIONS)));
+        environment = words(archive.list(Key.forThisSystem(LaunchKeys.ENVIRONMENT)));
 
         Set<String> unpacked = new HashSet<>();
         for (Entry entry : archive.entries) {
             unpacked.add(entry.name);
         }
-        for (String name : archive.list(LaunchKeys.CLASS_PATH)) {
+        classPath = paths(archive.list(LaunchKeys.CLASS_PATH), unpacked);
+        modulePath = paths(archive.list(LaunchKeys.MODULE_PATH), unpacked);
+
+        isJar = entryPoint == null && archive.flag(LaunchKeys.JAR);
+        if (entryPoint == null) {
+            main = archive.text(LaunchKeys.MAIN);
+            arguments = words(archive.list(Key.forThisSystem(LaunchKeys.ARGUMENTS)));
+            if (archive.flag(LaunchKeys.OWN_MAIN)) {
+                classPath.add(archive.file.getPath());
+            }
+        } else {
+            main = archive.text(Key.member(LaunchKeys.ENTRY_MAIN, entryPoint));
+            arguments = words(archive.list(Key.member(LaunchKeys.ENTRY_ARGUMENTS, entryPoint)));
+        }
+    }
+
+    boolean startsInModule() {
+        return main.indexOf('/') >= 0;
+    }
+
+    /** The author's options for a new JVM. */
+    List<String> allOptions() {
+        List<String> options = new ArrayList<>();
+        for (int version = 9; version <= jvm.feature(); version++) {
+            options.addAll(words(archive.list(Key.member(LaunchKeys.OPTIONS_SINCE, Integer.toString(version)))));
+        }
+        // Java looks at the module path only for what something asks for.
+        if (!modulePath.isEmpty() && !startsInModule() && Words.startingWith(jvmOptions, "--add-modules").isEmpty()) {
+            options.add("--add-modules=ALL-MODULE-PATH");
+        }
+        for (String property : properties) {
+            options.add("-D" + property);
+        }
+        options.addAll(jvmOptions);
+        return options;
+    }
+
+    private List<String> words(String[] stored) {
+        return Words.withPaths(stored, archive, jvm);
+    }
+
+    private List<String> paths(String[] names, Set<String> unpacked) {
+        List<String> paths = new ArrayList<>();
+        for (int i = 0; names != null && i < names.length; i++) {
             // A directory need not be an entry. A JAR is missing if its condition is false.
-            if (name.isEmpty() || name.endsWith("/") || unpacked.contains(name)) {
-                classPath.add(new File(archive.target, name).getPath());
+            if (names[i].isEmpty() || names[i].endsWith("/") || unpacked.contains(names[i])) {
+                paths.add(new File(archive.target, names[i]).getPath());
             }
         }
-        if (archive.flag(LaunchKeys.OWN_MAIN)) {
-            classPath.add(archive.file.getPath());
-        }
-    }
-
-    /** Returns why a running JVM of the right version will not do, or null. */
-    String objectionToSameJvm() {
-        if (archive.has(LaunchKeys.NEW_JVM)) {
-            return archive.text(LaunchKeys.NEW_JVM);
-        }
-        String extra = System.getenv(OPTIONS_VARIABLE);
-        if (!jvmOptions.isEmpty() || extra != null && !extra.isEmpty()) {
-            return "it has JVM options";
-        }
-        for (String setting : environment) {
-            if (!value(setting).equals(System.getenv(name(setting)))) {
-                return "it has an environment of its own";
-            }
-        }
-        return null;
-    }
-
-    static String name(String setting) {
-        return setting.substring(0, setting.indexOf('='));
-    }
-
-    static String value(String setting) {
-        return setting.substring(setting.indexOf('=') + 1);
-    }
-
-    private List<String> forThisSystem(String key) {
-        String[] stored = archive.list(Key.forThisSystem(key));
-        List<String> words = new ArrayList<>();
-        if (stored != null) {
-            words.addAll(Arrays.asList(stored));
-        }
-        for (int i = 0; i < words.size(); i++) {
-            // The builder has put these marks in place of ${app} and ${archive}.
-            if (words.get(i).indexOf('\0') >= 0) {
-                words.set(i, words.get(i).replace("\0d", archive.target).replace("\0f", archive.file.getPath()));
-            }
-        }
-        return words;
+        return paths;
     }
 }

@@ -32,34 +32,47 @@ public final class Cache extends Step {
             super.perform();
             return;
         }
-        boolean temporary = false;
-        try {
-            inUse = new Slot(CacheRoot.open(), name);
-            inUse.use();
-            archive.target = inUse.directory.toString();
-            if (inUse.isReady() && inUse.lacking(archive.entries).isEmpty()) {
-                return;
+        Exception trouble = null;
+        for (Path root : CacheRoot.candidates()) {
+            try {
+                if (enter(CacheRoot.open(root), name)) {
+                    return;
+                }
+                inUse.checkWritable();
+            } catch (IOException | InvalidPathException e) {
+                trouble = trouble == null ? e : trouble;
+                continue;
             }
-            inUse.checkWritable();
-        } catch (IOException | InvalidPathException e) {
-            temporary = true;
-            inUse = new Slot(CacheRoot.temporary(e), name);
-            inUse.use();
-            archive.target = inUse.directory.toString();
+            fill(inUse);
+            Sweeper.sweep(inUse, archive.file.getPath());
+            return;
         }
+        fillTemporary(CacheRoot.temporary(trouble), name);
+    }
+
+    /** The slot of the application that is being started. */
+    static Slot inUse() {
+        return inUse;
+    }
+
+    /** Takes the slot, and returns whether it is complete. */
+    private boolean enter(Path root, String name) throws IOException {
+        inUse = new Slot(root, name);
+        inUse.use();
+        archive.target = inUse.directory.toString();
+        return inUse.isReady() && inUse.lacking(archive.entries).isEmpty();
+    }
+
+    private void fillTemporary(Path root, String name) throws Exception {
+        enter(root, name);
+        inUse.isTemporary = true;
         try {
             fill(inUse);
         } finally {
-            if (temporary) {
-                // Windows keeps the JARs that are open, and the next start finds them by their lock.
-                Sweeper.removeAtExit((Application.WINDOWS ? inUse.directory : inUse.directory.getParent()).toFile());
-            }
+            // Windows keeps the JARs that are open, and the next start finds them by their lock.
+            Sweeper.removeAtExit((Application.WINDOWS ? inUse.directory : root).toFile());
         }
-        if (temporary) {
-            Sweeper.sweepTemporary(inUse);
-        } else {
-            Sweeper.sweep(inUse, archive.file.getPath());
-        }
+        Sweeper.sweepTemporary(inUse);
     }
 
     private void fill(Slot slot) throws Exception {
@@ -95,27 +108,18 @@ public final class Cache extends Step {
         boolean platformText = false;
         for (Entry entry : archive.entries) {
             if (entry.has(EntryKeys.CONDITION)) {
-                variant = mix(variant, entry.name);
+                variant = Hash.mix(variant, entry.name);
             }
             platformText |= entry.has(EntryKeys.CHARSET);
         }
         if (platformText) {
-            variant = mix(mix(variant, System.lineSeparator()), Charset.defaultCharset().name());
-            variant = mix(variant, System.getProperty("native.encoding", Charset.defaultCharset().name()));
+            variant = Hash.mix(Hash.mix(variant, System.lineSeparator()), Charset.defaultCharset().name());
+            variant = Hash.mix(variant, System.getProperty("native.encoding", Charset.defaultCharset().name()));
         }
         StringBuilder name = new StringBuilder();
         for (int i = 0; i < DIGEST_DIGITS / 2; i++) {
             name.append(Integer.toHexString(archive.digest[i] & 0xff | 0x100), 1, 3);
         }
         return (variant == 0 ? name : name.append('-').append(Long.toHexString(variant))).toString();
-    }
-
-    /** FNV-1a, which needs no security provider to be loaded. */
-    private static long mix(long hash, String text) {
-        long mixed = hash ^ 0xcbf29ce484222325L;
-        for (int i = 0; i < text.length(); i++) {
-            mixed = (mixed ^ text.charAt(i)) * 0x100000001b3L;
-        }
-        return mixed;
     }
 }

@@ -5,8 +5,11 @@ import jarx.Errors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Finds a directory for unpacked applications that no other user can read or change. */
 final class CacheRoot {
@@ -41,8 +44,24 @@ final class CacheRoot {
         return new File(home == null || home.isEmpty() ? System.getProperty("user.home") : home);
     }
 
-    static Path open() throws IOException {
-        Path root = locate();
+    /** The places to try. A head that asks has found a private directory for its notes, and that will do too. */
+    static List<Path> candidates() {
+        List<Path> roots = new ArrayList<>();
+        try {
+            roots.add(locate());
+        } catch (InvalidPathException e) {
+            roots.add(null);
+        }
+        String answer = System.getProperty(HeadNote.ANSWER);
+        if (answer != null) {
+            roots.add(Paths.get(answer).getParent().resolveSibling(APPLICATIONS));
+        }
+        return roots;
+    }
+
+    /** @param candidate null for a user without a home */
+    static Path open(Path candidate) throws IOException {
+        Path root = candidate;
         if (root == null) {
             throw new IOException("there is no home directory");
         }

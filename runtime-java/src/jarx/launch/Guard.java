@@ -26,10 +26,8 @@ public final class Guard {
                 ? Arrays.asList("/bin/sh", "-c", archive.text(LaunchKeys.GUARD), "jarx-guard")
                 : Arrays.asList(Jvm.current().program().getPath(), "-Xint", "-Xmx16m", "-XX:+UseSerialGC", "-Xrs",
                         "-cp", archive.file.getPath(), Guard.class.getName());
-        ProcessBuilder builder = NewJvm.process(words).redirectErrorStream(true);
-        builder.environment().keySet().removeAll(UserOptions.VARIABLES);
         try {
-            process = builder.start();
+            process = Processes.helper(words).start();
         } catch (IOException e) {
             // The application can run unguarded.
         }

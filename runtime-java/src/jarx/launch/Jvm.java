@@ -1,6 +1,8 @@
 package jarx.launch;
 
+import jarx.Archive;
 import java.io.File;
+import java.io.IOException;
 
 /** A Java installation and its version. */
 final class Jvm {
@@ -25,7 +27,18 @@ final class Jvm {
     }
 
     File program() {
-        return program == null ? programIn(new File(System.getProperty("java.home"), "bin")) : program;
+        return isCurrent() ? programIn(new File(home(), "bin")) : program;
+    }
+
+    File home() {
+        if (isCurrent()) {
+            return new File(System.getProperty("java.home"));
+        }
+        try {
+            return program().getCanonicalFile().getParentFile().getParentFile();
+        } catch (IOException e) {
+            return program().getParentFile().getParentFile();
+        }
     }
 
     static File programIn(File directory) {
@@ -36,9 +49,8 @@ final class Jvm {
         return numbers(version)[0];
     }
 
-    /** @param range the lowest version, the highest or "", and the two in words */
-    boolean fits(String[] range) {
-        return compareTo(range[0]) >= 0 && compareTo(range[1]) <= 0;
+    boolean fits(Archive archive) {
+        return compareTo(archive.text(LaunchKeys.LOWEST_JAVA)) >= 0 && compareTo(archive.text(LaunchKeys.HIGHEST_JAVA)) <= 0;
     }
 
     /** Compares as many numbers as {@code other} has, so that 21.0.2 is not above 21. */

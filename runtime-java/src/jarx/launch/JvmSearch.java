@@ -1,5 +1,6 @@
 package jarx.launch;
 
+import jarx.Archive;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Looks for a Java of the version that the application needs. */
-final class JvmSearch {
+public final class JvmSearch {
     private static final int PATIENCE_SECONDS = 20;
     private static final String[] SYSTEM_PLACES = {
         "/usr/lib/jvm", "/usr/lib64/jvm", "/usr/java", "/usr/local", "/opt", "/opt/java",
@@ -36,26 +37,32 @@ final class JvmSearch {
     private JvmSearch() {
     }
 
+    /** The program of the running Java if the archive accepts its version, and else of another. */
+    public static File programFor(Archive archive) throws IOException, InterruptedException {
+        return (Jvm.current().fits(archive) ? Jvm.current() : find(archive)).program();
+    }
+
     /** Returns the first that fits of JAVA_HOME and the PATH, else the newest that is installed. */
-    static Jvm find(String[] range, String application) throws IOException, InterruptedException {
+    static Jvm find(Archive archive) throws IOException, InterruptedException {
         JvmSearch search = new JvmSearch();
         search.inspect(Jvm.current().program().getParentFile());
         for (File directory : chosenByUser()) {
             Jvm jvm = search.inspect(directory);
-            if (jvm != null && jvm.fits(range)) {
+            if (jvm != null && jvm.fits(archive)) {
                 return jvm;
             }
         }
         Jvm best = null;
         for (File directory : installed()) {
             Jvm jvm = search.inspect(directory);
-            if (jvm != null && jvm.fits(range) && (best == null || jvm.compareTo(best.version) > 0)) {
+            if (jvm != null && jvm.fits(archive) && (best == null || jvm.compareTo(best.version) > 0)) {
                 best = jvm;
             }
         }
         if (best == null) {
-            throw new IOException(application + " needs Java " + range[2] + ", but found only "
-                    + String.join(", ", search.found) + "; install it, or set JAVA_HOME to where it is");
+            throw new IOException(archive.file.getName() + " needs Java " + archive.text(LaunchKeys.JAVA)
+                    + ", but found only " + String.join(", ", search.found)
+                    + "; install it, or set JAVA_HOME to where it is");
         }
         return best;
     }
@@ -135,8 +142,8 @@ final class JvmSearch {
     private static String ask(File program) throws IOException, InterruptedException {
         Path answer = Files.createTempFile("jarx-version-", "");
         try {
-            Process process = NewJvm.process(Arrays.asList(program.getPath(), "-version"))
-                    .redirectErrorStream(true).redirectOutput(answer.toFile()).start();
+            Process process = Processes.helper(Arrays.asList(program.getPath(), "-version"))
+                    .redirectOutput(answer.toFile()).start();
             process.getOutputStream().close();
             if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
                 process.destroyForcibly();

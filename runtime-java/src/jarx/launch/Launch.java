@@ -1,5 +1,6 @@
 package jarx.launch;
 
+import jarx.CommandLine;
 import jarx.Errors;
 import jarx.Step;
 import jarx.Terminal;
@@ -12,9 +13,12 @@ import java.util.List;
 /** Keeps the user's arguments for the application, chooses a JVM, and starts it there. */
 public final class Launch extends Step {
     private static final String PREFIX = "--jarx-";
+    /** A head sets this property to the name of the file or link that it was started through. */
+    static final String STARTED_AS = "jarx.started-as";
 
     private List<String> arguments;
-    /** Null if the recipient only wants the files. */
+    private String entryPoint;
+    /** Null if there is nothing to start. */
     private Jvm jvm;
 
     @Override
@@ -25,39 +29,64 @@ public final class Launch extends Step {
             while (!arguments.isEmpty() && arguments.get(0).startsWith(PREFIX)) {
                 takeOwnOption(given);
             }
+            entryPoint = entryPointOfLink(System.clearProperty(STARTED_AS));
+        }
+        String asked = CommandLine.value(given, LaunchOptions.ENTRY);
+        if (asked != null && (entryPoint = entryPointNamed(asked)) == null) {
+            String known = String.join(", ", archive.list(LaunchKeys.ENTRIES));
+            Terminal.exit(2, "there is no entry point " + asked + "; use one of " + known);
         }
         super.options(given);
     }
 
     /** Moves one option to {@code own}, spelled as the other steps know it. */
     private void takeOwnOption(List<String> own) {
-        String option = arguments.get(0).split("=", 2)[0];
-        String name = option.substring(PREFIX.length());
+        String word = arguments.remove(0);
+        String[] parts = word.substring(PREFIX.length()).split("=", 2);
+        String name = parts[0];
         if (Arrays.asList(archive.list(LaunchKeys.VALUED_OPTIONS)).contains(name)) {
-            String joined = arguments.remove(0).substring(option.length());
-            String value = !joined.isEmpty() ? joined.substring(1) : arguments.isEmpty() ? "" : arguments.remove(0);
+            String value = parts.length > 1 ? parts[1] : "";
+            if (parts.length == 1 && !arguments.isEmpty()) {
+                value = arguments.remove(0);
+            }
             if (value.isEmpty()) {
-                Terminal.exit(2, option + " needs a value; try --jarx-help");
+                Terminal.exit(2, PREFIX + name + " needs a value; try --jarx-help");
             }
             own.add("--" + name + "=" + value);
-        } else if (arguments.get(0).equals(option) && Arrays.asList(archive.list(LaunchKeys.FLAGS)).contains(name)) {
-            arguments.remove(0);
+        } else if (parts.length == 1 && Arrays.asList(archive.list(LaunchKeys.FLAGS)).contains(name)) {
             own.add("--" + name);
         } else {
-            Terminal.exit(2, "unknown option " + arguments.get(0) + "; try --jarx-help");
+            Terminal.exit(2, "unknown option " + word + "; try --jarx-help");
         }
+    }
+
+    private String entryPointOfLink(String link) {
+        return link == null ? null : entryPointNamed(link.split("\\.", 2)[0]);
+    }
+
+    private String entryPointNamed(String wanted) {
+        for (String name : archive.list(LaunchKeys.ENTRIES)) {
+            if (name.equalsIgnoreCase(wanted)) {
+                return name;
+            }
+        }
+        return null;
     }
 
     @Override
     protected void perform() throws Exception {
         if (archive.target == null && !archive.dryRun) {
-            String[] range = archive.list(LaunchKeys.JAVA);
-            jvm = Jvm.current();
-            if (!jvm.fits(range)) {
-                jvm = JvmSearch.find(range, archive.file.getName());
+            if (isAskedByHead() && archive.has(LaunchKeys.RESTART)) {
+                HeadNote.askToSupervise();
+                return;
             }
+            jvm = Jvm.current().fits(archive) ? Jvm.current() : JvmSearch.find(archive);
         }
         super.perform();
+    }
+
+    private static boolean isAskedByHead() {
+        return System.getProperty(HeadNote.ANSWER) != null;
     }
 
     @Override
@@ -65,30 +94,55 @@ public final class Launch extends Step {
         if (jvm == null) {
             return;
         }
-        Application application = new Application(archive, arguments);
-        String reason = jvm.isCurrent() ? application.objectionToSameJvm() : "it needs another Java";
-        if (reason == null) {
-            Method main = SameJvm.load(application);
-            if (main != null) {
-                explain("starting " + application.mainClass + " in this JVM");
-                SameJvm.run(main, application);
-                return;
-            }
-            reason = "this one cannot load it as Java would";
-        }
-        explain("starting " + application.mainClass + " in a new JVM, because " + reason);
+        Application application = new Application(archive, jvm, entryPoint, arguments);
+        Method main = null;
         try {
-            ProcessBuilder command = NewJvm.command(jvm, application);
-            explain(String.join(" ", command.command()));
-            System.exit(Supervisor.run(command, archive));
+            main = start(application);
         } catch (IOException e) {
             Terminal.exit(1, Errors.describe(e));
         }
+        if (main != null) {
+            SameJvm.run(main, application);
+        }
+    }
+
+    /** Returns the main method if the application is to run in this JVM. */
+    private Method start(Application application) throws Exception {
+        JvmChoice choice = new JvmChoice(application);
+        if (isAskedByHead()) {
+            JvmCommand command = choice.command();
+            explain("starting " + application.main + " in place of the head");
+            explain(String.join(" ", command.words()));
+            HeadNote.answer(command);
+            return null;
+        }
+        String reason = choice.objectionToThisJvm();
+        if (reason == null) {
+            List<String> warnings = choice.warningsForThisJvm();
+            Method main = SameJvm.load(application);
+            if (main != null) {
+                for (String warning : warnings) {
+                    warn(warning);
+                }
+                explain("starting " + application.main + " in this JVM");
+                return main;
+            }
+            reason = "this one cannot load it as Java would";
+        }
+        explain("starting " + application.main + " in a new JVM, because " + reason);
+        JvmCommand command = choice.command();
+        explain(String.join(" ", command.words()));
+        System.exit(Supervisor.run(command.process(), archive));
+        return null;
     }
 
     private void explain(String line) {
         if (archive.verbose) {
             System.err.println("jarx: " + Terminal.printable(line));
         }
+    }
+
+    static void warn(String line) {
+        System.err.println("warning: " + Terminal.printable(line));
     }
 }

@@ -4,7 +4,7 @@ import jarx.Key;
 
 /** The settings of an archive that starts an application. */
 public interface LaunchKeys {
-    /** The main class. */
+    /** The main class, or module/class. */
     @Key.Text String MAIN = "launch.main";
 
     /** The main class is the runtime's, so the archive itself is on the class path. */
@@ -16,8 +16,38 @@ public interface LaunchKeys {
     /** The names of the entries on the class path. */
     @Key.List String CLASS_PATH = "launch.class-path";
 
-    /** The lowest and the highest version of Java that will do, and that range in words. */
-    @Key.List String JAVA = "launch.java";
+    /** Those on the module path. */
+    @Key.List String MODULE_PATH = "launch.module-path";
+
+    /** The names of the other entry points. */
+    @Key.List String ENTRIES = "launch.entries";
+
+    /** By entry point: what takes the place of {@link #MAIN}. */
+    @Key.Text @Key.Family String ENTRY_MAIN = "launch.entry-main";
+
+    /** By entry point: what takes the place of {@link #ARGUMENTS}. */
+    @Key.List @Key.Family String ENTRY_ARGUMENTS = "launch.entry-arguments";
+
+    /** The classes of the {@link Feature}s. */
+    @Key.List String FEATURES = "launch.features";
+
+    /** The name of the file with the user's JVM options. */
+    @Key.Text String OPTIONS_FILE = "launch.options-file";
+
+    /** For the builder: the version of the notes that this launcher writes for a head. */
+    @Key.Number String HEAD = "launch.head";
+
+    /** Each start needs the launcher, for a password or a condition, so a head keeps no note. */
+    @Key.Flag String UNSTEADY = "launch.unsteady";
+
+    /** The lowest version of Java that will do. */
+    @Key.Text String LOWEST_JAVA = "launch.lowest-java";
+
+    /** The highest, or "" for none. */
+    @Key.Text String HIGHEST_JAVA = "launch.highest-java";
+
+    /** The two in words. */
+    @Key.Text String JAVA = "launch.java";
 
     /** The exit status by which the application asks to be started again. */
     @Key.Number String RESTART = "launch.restart";

@@ -21,6 +21,9 @@ import java.util.List;
  * archive, so the application finds neither a loader of ours nor the archive's resources.
  */
 final class SameJvm {
+    /** The Java of JEP 500. The field that this class writes has not been final since before 17. */
+    private static final int FINAL_MEANS_FINAL = 26;
+
     private SameJvm() {
     }
 
@@ -34,20 +37,13 @@ final class SameJvm {
         if (loader != SameJvm.class.getClassLoader()) {
             return null;
         }
-        List<Field> fields = new ArrayList<>();
+        List<Field> fields = null;
         Object former = null;
         try {
-            for (Class<?> type = loader.getClass(); type != ClassLoader.class; type = type.getSuperclass()) {
-                for (Field field : type.getDeclaredFields()) {
-                    if (field.getName().equals("ucp")) {
-                        field.setAccessible(true);
-                        fields.add(field);
-                    }
-                }
-            }
+            fields = pathFields(loader);
             former = fields.get(0).get(loader);
             set(fields, loader, searchPath(former, application.classPath, loader instanceof URLClassLoader));
-            Class<?> mainClass = Class.forName(application.mainClass, false, loader);
+            Class<?> mainClass = Class.forName(application.main, false, loader);
             Method main = mainClass.getMethod("main", String[].class);
             if (Modifier.isStatic(main.getModifiers()) && main.getReturnType() == void.class && !isJavaFx(mainClass)) {
                 main.setAccessible(true);
@@ -63,17 +59,19 @@ final class SameJvm {
     }
 
     static void run(Method main, Application application) throws Throwable {
-        for (String setting : application.properties) {
-            if (System.getProperty(Application.name(setting)) == null) {
-                System.setProperty(Application.name(setting), Application.value(setting));
+        for (String setting : Words.complete(application.properties)) {
+            if (System.getProperty(Words.name(setting)) == null) {
+                System.setProperty(Words.name(setting), Words.value(setting));
             }
         }
         System.setProperty("jarx.app", application.archive.target);
         System.setProperty("jarx.archive", application.archive.file.getPath());
         System.setProperty("java.class.path", String.join(File.pathSeparator, application.classPath));
+        List<String> arguments = Words.complete(application.arguments);
+        arguments.addAll(application.usersArguments);
         // Programs that restart themselves combine this with the class path.
-        List<String> command = new ArrayList<>(application.arguments);
-        command.add(0, application.archive.flag(LaunchKeys.JAR) ? application.classPath.get(0) : application.mainClass);
+        List<String> command = new ArrayList<>(arguments);
+        command.add(0, application.isJar ? application.classPath.get(0) : application.main);
         System.setProperty("sun.java.command", String.join(" ", command));
         if (Charset.forName(System.getProperty("sun.jnu.encoding")) == StandardCharsets.US_ASCII) {
             System.setOut(withOriginalCharset(System.out, "stdout.encoding"));
@@ -81,12 +79,29 @@ final class SameJvm {
         }
 
         // The main method may be inherited, and then calling it would not initialize the class.
-        Class.forName(application.mainClass);
+        Class.forName(application.main);
         try {
-            main.invoke(null, (Object) application.arguments.toArray(new String[0]));
+            main.invoke(null, (Object) arguments.toArray(new String[0]));
         } catch (InvocationTargetException e) {
             throw e.getCause();
         }
+    }
+
+    /** Fails where writing one would make Java warn. */
+    private static List<Field> pathFields(ClassLoader loader) throws IllegalAccessException {
+        List<Field> fields = new ArrayList<>();
+        for (Class<?> type = loader.getClass(); type != ClassLoader.class; type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                if (field.getName().equals("ucp")) {
+                    if (Modifier.isFinal(field.getModifiers()) && Jvm.current().feature() >= FINAL_MEANS_FINAL) {
+                        throw new IllegalAccessException();
+                    }
+                    field.setAccessible(true);
+                    fields.add(field);
+                }
+            }
+        }
+        return fields;
     }
 
     private static Object searchPath(Object former, List<String> classPath, boolean java8)

@@ -14,15 +14,18 @@ import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
-/** One unpacked application: its directory, its lock and its record. docs/launching.md has the layout. */
+/** One unpacked application: its directory, its lock and its record. docs/reference/launching.md has the layout. */
 final class Slot {
     static final String LOCK = ".lock";
     private static final String RECORD = ".ready";
+    private static final String EXTRAS = ".run-1";
     /** The bytes to lock. Byte 0 is written, which Windows forbids while another process locks it. */
     private static final int USING = 1;
     private static final int FILLING = 2;
@@ -31,8 +34,12 @@ final class Slot {
 
     final String name;
     final Path directory;
-    private final Path lock;
-    private final Path record;
+    final Path lock;
+    final Path record;
+    /** The directory for what starts add: stamps, long paths and start caches. */
+    final Path extras;
+    /** Whether it goes away when this JVM ends. */
+    boolean isTemporary;
     private FileChannel channel;
     private boolean writable;
     private String origin;
@@ -43,11 +50,11 @@ final class Slot {
         directory = root.resolve(name);
         lock = root.resolve(name.concat(LOCK));
         record = root.resolve(name.concat(RECORD));
+        extras = root.resolve(name.concat(EXTRAS));
     }
 
     /** Keeps the slot from being removed for as long as this process lives. */
     void use() throws IOException {
-        // Who removes a slot marks the deleted lock, and those who waited on it start over.
         do {
             if (channel != null) {
                 channel.close();
@@ -62,13 +69,35 @@ final class Slot {
                 writable = false;
             }
             channel.lock(USING, 1, true);
-        } while (channel.size() > 0 && lock.toFile().length() == 0);
+        } while (wasRemoved(channel));
         lock.toFile().setLastModified(System.currentTimeMillis());
+    }
+
+    /** Who removes a slot marks the deleted lock, for those who waited on it. */
+    private boolean wasRemoved(FileChannel opened) throws IOException {
+        return opened.size() > 0 && lock.toFile().length() == 0;
     }
 
     void checkWritable() throws IOException {
         if (!writable || !Files.isWritable(lock.getParent())) {
             throw new IOException(lock.getParent() + " is read-only");
+        }
+    }
+
+    /** Makes their directory if need be. */
+    boolean canKeepExtras() {
+        return !isTemporary && (extras.toFile().mkdir() || Files.isWritable(extras));
+    }
+
+    /** Makes a file appear whole, also after a power cut. */
+    static void publish(Path file, byte[] content) throws IOException {
+        Path fresh = file.resolveSibling(file.getFileName() + "." + System.nanoTime());
+        try {
+            Files.write(fresh, content, StandardOpenOption.CREATE_NEW);
+            Sync.all(Collections.singletonList(fresh));
+            Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(fresh);
         }
     }
 
@@ -106,15 +135,13 @@ final class Slot {
     void makeRoomFor(List<Entry> entries) throws IOException {
         for (Entry entry : entries) {
             Path path = directory.resolve(Disk.path(entry.destination));
-            for (Path part = directory; path.startsWith(part) && Files.exists(part, LinkOption.NOFOLLOW_LINKS);) {
-                boolean last = part.equals(path);
-                if (Files.isDirectory(part, LinkOption.NOFOLLOW_LINKS) != (!last || entry.isDirectory())) {
-                    Disk.delete(part);
-                } else if (last) {
-                    break;
-                } else {
-                    part = part.resolve(path.getName(part.getNameCount()));
-                }
+            Path part = directory;
+            while (!part.equals(path) && Files.isDirectory(part, LinkOption.NOFOLLOW_LINKS)) {
+                part = part.resolve(path.getName(part.getNameCount()));
+            }
+            boolean shouldBeDirectory = !part.equals(path) || entry.isDirectory();
+            if (Files.isDirectory(part, LinkOption.NOFOLLOW_LINKS) != shouldBeDirectory) {
+                Disk.delete(part);
             }
         }
     }
@@ -127,6 +154,9 @@ final class Slot {
             out.writeLong(size(entry));
         }
         out.writeLong(entries.size());
+        if (!isTemporary) {
+            Sync.tree(directory);
+        }
         Files.write(record, bytes.toByteArray());
     }
 
@@ -145,17 +175,14 @@ final class Slot {
         return isReady() && new File(origin).equals(new File(archive));
     }
 
-    long idleMillis() {
-        return System.currentTimeMillis() - lock.toFile().lastModified();
-    }
-
     /** Removes the slot unless it is in use, and returns whether it did. */
     boolean remove() throws IOException {
         try (FileChannel held = FileChannel.open(lock, StandardOpenOption.WRITE)) {
-            if (held.tryLock(USING, 1, false) == null || held.size() > 0 && lock.toFile().length() == 0) {
+            if (held.tryLock(USING, 1, false) == null || wasRemoved(held) || HeadStarts.mayBeRunning(this)) {
                 return false;
             }
             Files.deleteIfExists(record);
+            Disk.delete(extras);
             Disk.delete(directory);
             Files.delete(lock);
             held.write(ByteBuffer.allocate(1));

@@ -8,6 +8,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 
 /** Removes applications that nobody uses. What it cannot remove now is left for the next time. */
 final class Sweeper {
@@ -26,7 +27,7 @@ final class Sweeper {
             }
             boolean sameContent = slot.name.regionMatches(0, own.name, 0, Cache.DIGEST_DIGITS);
             try {
-                if (slot.idleMillis() > KEPT_MILLIS || !sameContent && slot.isFrom(archive)) {
+                if (isLongUnused(slot.lock) || !sameContent && slot.isFrom(archive)) {
                     slot.remove();
                 }
             } catch (IOException e) {
@@ -47,7 +48,7 @@ final class Sweeper {
                 }
                 for (Slot slot : slots(root)) {
                     // A young slot without a record may be one whose owner is about to lock it.
-                    if ((slot.isReady() || slot.idleMillis() > DAY_MILLIS) && slot.remove()) {
+                    if ((slot.isReady() || idleMillis(slot.lock) > DAY_MILLIS) && slot.remove()) {
                         Disk.delete(root);
                     }
                 }
@@ -70,6 +71,29 @@ final class Sweeper {
         }
     }
 
+    static boolean isLongUnused(Path stamp) {
+        return idleMillis(stamp) > KEPT_MILLIS;
+    }
+
+    private static long idleMillis(Path stamp) {
+        return System.currentTimeMillis() - stamp.toFile().lastModified();
+    }
+
+    /** Removes the oldest of the files whose names end so, until {@code count} are left. */
+    static void keepNewest(File directory, String ending, int count) {
+        TreeMap<String, File> byTime = new TreeMap<>();
+        for (String name : names(directory.toPath())) {
+            if (name.endsWith(ending)) {
+                File file = new File(directory, name);
+                // The sum has the same number of digits for all times.
+                byTime.put(Long.toString(file.lastModified() + Long.MAX_VALUE / 2) + name, file);
+            }
+        }
+        while (byTime.size() > count) {
+            byTime.pollFirstEntry().getValue().delete();
+        }
+    }
+
     private static List<Slot> slots(Path root) {
         List<Slot> slots = new ArrayList<>();
         for (String name : names(root)) {
@@ -80,7 +104,7 @@ final class Sweeper {
         return slots;
     }
 
-    private static String[] names(Path directory) {
+    static String[] names(Path directory) {
         String[] names = directory.toFile().list();
         return names == null ? new String[0] : names;
     }

@@ -1,10 +1,10 @@
-# shellcheck shell=sh disable=SC2154
+# shellcheck shell=sh disable=SC2154,SC2034
 # The script calls itself for what must be done as the service's user.
 jx_step=${JARX_SERVICE_STEP-}
 unset JARX_SERVICE_STEP
 case $jx_step in
 find) find_java; exit 0 ;;
-launch) launch "$@" ;;
+launch*) jx_started_as=${jx_step#launch/} && launch "$@" ;;
 esac
 
 jx_command=${1-}
@@ -18,6 +18,9 @@ esac
 
 [ $# = 0 ] || shift
 case $jx_command in
+start | stop | force-stop | status) find_former && jx_name=$jx_former ;;
+esac
+case $jx_command in
 start)
     enter_pid_folder make
     take_turn
@@ -28,6 +31,7 @@ restart | force-reload)
     enter_pid_folder make
     take_turn
     prepare
+    (! find_former || { jx_name=$jx_former && enter_pid_folder find && take_turn && stop; }) || exit
     stop
     start "$@" ;;
 stop)

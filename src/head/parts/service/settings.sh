@@ -6,13 +6,17 @@ refuse() {
 }
 
 # Follows the links to this file. Sets jx_self, jx_folder, and jx_init to its name in init.d, if any.
+# jx_paths gets a line for each path on the way.
 locate() {
-    jx_init=
+    jx_init='' jx_newline='
+'
+    jx_paths=$(cd -- "${jx_self%/*}/" && pwd)/${jx_self##*/}$jx_newline
     while :; do
         # The dot keeps the newlines that a name may end with.
         jx_folder=$(cd -P -- "${jx_self%/*}/" && printf %s. "$PWD") || refuse "cannot find $jx_self"
         jx_folder=${jx_folder%.}
         jx_self=${jx_folder%/}/${jx_self##*/}
+        jx_paths=$jx_paths$jx_self$jx_newline
         case ${jx_folder##*/}/${jx_self##*/} in
         init.d/*) jx_init=${jx_self##*/} ;;
         rc?.d/[SK][0-9][0-9]?*) jx_init=${jx_self##*/[SK][0-9][0-9]} ;;
@@ -84,5 +88,7 @@ load_settings() {
     *[!0-9]* | 0?* | ??????????*) refuse "STOP_WAIT_TIME is '$jx_patience'; use whole seconds" 6 ;;
     esac
     jx_name=${APP_NAME:-${jx_init:-$jx_stem}}
+    # Only a name that is the file's changes with an upgrade.
+    [ -z "${APP_NAME-}$jx_init" ] || jx_paths=
     export JAVA_HOME JAVA_OPTS
 }

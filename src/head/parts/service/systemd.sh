@@ -14,6 +14,8 @@ systemd_unit() {
     [ -z "${CONF_FOLDER-}" ] || printf 'Environment="CONF_FOLDER=%s"\n' "$(escape "$CONF_FOLDER")"
     # systemd takes any name as an argument, but not as the program.
     printf 'ExecStart=/bin/sh "%s" run\n' "$(escape "$jx_self" 's/\$/$$/g')"
+    # To systemd, 0 means for ever.
+    [ "$jx_patience" != 0 ] || jx_patience=1
     printf '%s\n' 'SuccessExitStatus=143' 'Restart=on-failure' "TimeoutStopSec=$jx_patience" \
         'KillMode=mixed' '' '[Install]' 'WantedBy=multi-user.target'
 }
