@@ -1,16 +1,49 @@
-//! Opens an archive for a change.
+//! Opens an archive of either format for a change.
 
-use std::fs::File;
 use std::path::Path;
 
-use crate::error::{IoContext, Problem, Result};
-use crate::jar::edit::Editor;
-use crate::sh;
+use crate::encode::Options;
+use crate::error::{Problem, Result};
+use crate::{jar, sh};
+
+pub(crate) enum Editor {
+    Jar(Box<jar::edit::Editor>),
+    Shell(Box<sh::edit::Editor>),
+}
 
 pub(crate) fn open(path: &Path, drop_signature: bool) -> Result<Editor> {
-    if sh::open(path, &mut File::open(path).cannot("read", path)?)?.is_some() {
-        let message = format!("{} is a shell script, whose payload is compressed as a whole", path.display());
-        return Err(Problem::error(message).help("build it again").into());
+    Ok(match sh::edit::Editor::open(path)? {
+        Some(editor) => Editor::Shell(editor.into()),
+        None => Editor::Jar(jar::edit::Editor::open(path, drop_signature)?.into()),
+    })
+}
+
+impl Editor {
+    pub(crate) fn is_encrypted(&self) -> bool {
+        matches!(self, Self::Jar(editor) if editor.is_encrypted())
     }
-    Editor::open(path, drop_signature)
+
+    /// Returns whether the file replaces an entry.
+    pub(crate) fn add(&mut self, file: &Path, name: &str) -> Result<bool> {
+        match self {
+            Self::Jar(editor) => editor.add(file, name),
+            Self::Shell(editor) => editor.add(file, name),
+        }
+    }
+
+    /// Returns how many entries go.
+    pub(crate) fn remove(&mut self, name: &str) -> Result<usize> {
+        match self {
+            Self::Jar(editor) => editor.remove(name),
+            Self::Shell(editor) => editor.remove(name),
+        }
+    }
+
+    /// Returns the warnings.
+    pub(crate) fn commit(self, options: &Options) -> Result<Vec<Problem>> {
+        match self {
+            Self::Jar(editor) => editor.commit(options).map(|()| Vec::new()),
+            Self::Shell(editor) => editor.commit(options),
+        }
+    }
 }

@@ -41,8 +41,9 @@ impl Add {
         if editor.is_encrypted() {
             settings.encrypt(&self.password.existing()?);
         }
-        editor.commit(&settings.options()?)?;
-        if let Some(why) = names::windows_objection(&name) {
+        let for_windows = matches!(editor, edit::Editor::Jar(_));
+        terminal.report(&editor.commit(&settings.options()?)?);
+        if for_windows && let Some(why) = names::windows_objection(&name) {
             terminal.report(&[Problem::warning(format!("{name} cannot be unpacked on Windows: {why}"))]);
         }
         let (verb, preposition) = if replaces { ("Replaced", "in") } else { ("Added", "to") };

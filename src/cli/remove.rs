@@ -25,7 +25,7 @@ impl Remove {
     pub(super) fn run(self, terminal: Terminal) -> Result<()> {
         let mut editor = edit::open(&self.archive, self.drop_signature)?;
         let removed = count(editor.remove(&self.name)?, "entry", "entries");
-        editor.commit(&Builder::new().options()?)?;
+        terminal.report(&editor.commit(&Builder::new().options()?)?);
         terminal.summary(format_args!("Removed {removed} from {}", self.archive.display()))
     }
 }

@@ -30,6 +30,16 @@ impl Compression {
         }
     }
 
+    /// Our level that compresses about as the tool of this name does at its `level`.
+    pub(crate) fn level_like(self, level: u8) -> u8 {
+        match self {
+            Self::Gzip => [0, 1, 1, 2, 2, 3, 4, 4, 5, 5].get(usize::from(level)).copied().unwrap_or(9),
+            Self::Zstd => (1..9).find(|&ours| ZSTD_LEVELS[usize::from(ours)] >= level.into()).unwrap_or(9),
+            Self::Bzip2 => level.min(9).div_ceil(2),
+            Self::Xz | Self::None => level.min(9),
+        }
+    }
+
     /// As many as fit into 256 MB, with their blocks and tables.
     fn most_threads(self, level: u8) -> usize {
         match (self, level) {

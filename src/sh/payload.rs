@@ -7,7 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 use sha2::{Digest, Sha256};
 
 const BYTES_PER_LINE: usize = 57;
-/// Ends the here-document in stub.sh. Base64 has no dot.
+/// Ends the here-document in the stub. Base64 has no dot.
 pub(super) const END: &[u8] = b"END.";
 const LINE_LIMIT: u64 = 256;
 

@@ -6,8 +6,9 @@ use std::ops::Range;
 use clap::ValueEnum;
 
 use crate::plan::format::Compression;
+use crate::plan::format::sh::Style;
 
-pub(super) const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 2;
 /// More than the two lines take.
 pub(super) const LENGTH_LIMIT: u64 = 256;
 const MAGIC: &str = "#!/bin/sh\n# jarx shell archive ";
@@ -33,6 +34,10 @@ pub(super) enum Unreadable {
 }
 
 impl Preamble {
+    pub(super) fn new(style: Style, line: usize) -> Self {
+        Self { compress: style.compress, text: style.text, line }
+    }
+
     pub(super) fn parse(start: &[u8]) -> Result<Self, Unreadable> {
         let start = String::from_utf8_lossy(start);
         let Some(rest) = start.strip_prefix(MAGIC) else {
@@ -42,7 +47,7 @@ impl Preamble {
         let (line, _) = rest.split_once('\n').ok_or(Unreadable::Damaged)?;
         let fields: Vec<&str> = line.split(' ').collect();
         match (fields[0].parse(), &fields[1..]) {
-            (Ok(VERSION), &[compress, encoding @ ("raw" | "base64"), line]) => Ok(Self {
+            (Ok(1..=VERSION), &[compress, encoding @ ("raw" | "base64"), line]) => Ok(Self {
                 compress: Compression::from_str(compress, false).map_err(|_| Unreadable::Damaged)?,
                 text: encoding == "base64",
                 line: line.parse().map_err(|_| Unreadable::Damaged)?,

@@ -1,6 +1,6 @@
 //! Reads a script without running it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
@@ -8,68 +8,38 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 use tar::EntryType;
 
+use super::modes::Listed;
 use super::preamble::{self, Preamble, Unreadable};
-use super::tar_reader::{Member, TarReader};
+use super::tar_reader::{Member, TarReader, without_dot};
 use super::{own, payload, stub};
 use crate::error::damaged;
 use crate::error::{IoContext, Problem, Result};
 use crate::format::listing::{Container, Entry, EntryKind, Opened, system_time};
-use crate::plan::ENTRY_LIMIT;
+use crate::plan::{ENTRY_LIMIT, Kind};
 
-/// For the code, and for the text of `--info`.
+/// For the code.
 const STUB_LIMIT: u64 = 16 << 20;
-/// For all names together.
+/// For all names together, and for jarx's own files together.
 const NAMES_LIMIT: u64 = 256 << 20;
 const BUFFER: usize = 1 << 16;
 
-struct Script {
+pub(super) struct Script {
     path: PathBuf,
     file: File,
-    preamble: Preamble,
+    pub preamble: Preamble,
     /// The code before the payload.
-    stub: Vec<u8>,
-    /// What the payload says the code's hash is.
-    fingerprint: String,
-    info: String,
+    pub stub: Vec<u8>,
+    /// jarx's own files, by their names within their directory.
+    pub own: BTreeMap<String, Vec<u8>>,
+    /// For the position of a hard link, that of its content.
+    originals: HashMap<usize, usize>,
     /// Where the last copy ended, so that reading all entries in order takes one pass.
     cursor: Option<TarReader>,
 }
 
-/// `None` if the file is not one of these scripts. As in the script itself, nothing is expanded
-/// before its hash is checked.
+/// `None` if the file is not one of these scripts.
 pub(crate) fn open(path: &Path, file: &mut File) -> Result<Option<Opened>> {
-    let mut start = Vec::new();
-    Read::by_ref(file).take(preamble::LENGTH_LIMIT).read_to_end(&mut start).cannot("read", path)?;
-    let refuse =
-        |why: String, help| Err(Problem::error(format!("{} {why}", path.display())).help(help).into());
-    let preamble = match Preamble::parse(&start) {
-        Ok(preamble) => preamble,
-        Err(Unreadable::Foreign) => return Ok(None),
-        Err(Unreadable::Damaged) => return Err(damaged(path, "the head").into()),
-        Err(Unreadable::Crlf) => {
-            return refuse(
-                "has CRLF line ends".to_owned(),
-                "get an exact copy; transfer it as a binary file",
-            );
-        }
-        Err(Unreadable::Newer(version)) => {
-            let why = format!("has format version {version}, and this jarx reads {}", preamble::VERSION);
-            return refuse(why, "update jarx");
-        }
-    };
-    let stub = read_stub(file, preamble.line).map_err(|_| damaged(path, "the head"))?;
-    let mut script = Script {
-        path: path.to_owned(),
-        file: file.try_clone().cannot("read", path)?,
-        preamble,
-        stub,
-        fingerprint: String::new(),
-        info: String::new(),
-        cursor: None,
-    };
-    script.check_payload()?;
-    let entries = script.scan().map_err(|_| damaged(path, "the tar, or it passes a limit"))?;
-    Ok(Some((Box::new(script), entries)))
+    Ok(Script::open(path, file)?.map(|(script, entries)| (Box::new(script) as _, entries)))
 }
 
 fn read_stub(file: &mut File, payload_line: usize) -> io::Result<Vec<u8>> {
@@ -84,6 +54,51 @@ fn read_stub(file: &mut File, payload_line: usize) -> io::Result<Vec<u8>> {
 }
 
 impl Script {
+    pub(super) fn preamble(path: &Path, file: &mut File) -> Result<Option<Preamble>, Problem> {
+        let mut start = Vec::new();
+        file.take(preamble::LENGTH_LIMIT).read_to_end(&mut start).cannot("read", path)?;
+        let refuse = |why: &str, help| Err(Problem::error(format!("{} {why}", path.display())).help(help));
+        match Preamble::parse(&start) {
+            Ok(preamble) => Ok(Some(preamble)),
+            Err(Unreadable::Foreign) => Ok(None),
+            Err(Unreadable::Damaged) => Err(damaged(path, "the head")),
+            Err(Unreadable::Crlf) => {
+                refuse("has CRLF line ends", "get an exact copy; transfer it as a binary file")
+            }
+            Err(Unreadable::Newer(version)) => {
+                let why = format!("has format version {version}, and this jarx reads {}", preamble::VERSION);
+                refuse(&why, "update jarx")
+            }
+        }
+    }
+
+    /// As in the script itself, nothing is expanded before its hash is checked.
+    pub(super) fn open(path: &Path, file: &mut File) -> Result<Option<(Self, Vec<Entry>)>> {
+        let Some(preamble) = Self::preamble(path, file)? else { return Ok(None) };
+        let mut script = Self {
+            path: path.to_owned(),
+            file: file.try_clone().cannot("read", path)?,
+            preamble,
+            stub: read_stub(file, preamble.line).map_err(|_| damaged(path, "the head"))?,
+            own: BTreeMap::new(),
+            originals: HashMap::new(),
+            cursor: None,
+        };
+        script.check_payload()?;
+        let entries = script.scan().map_err(|_| damaged(path, "the tar, or it passes a limit"))?;
+        Ok(Some((script, entries)))
+    }
+
+    /// One of jarx's own files.
+    pub(super) fn text(&self, name: &str) -> String {
+        String::from_utf8_lossy(self.own.get(name).map_or(&[], Vec::as_slice)).into_owned()
+    }
+
+    /// The position of the entry that has this one's content.
+    pub(super) fn original(&self, position: usize) -> usize {
+        self.originals.get(&position).copied().unwrap_or(position)
+    }
+
     /// The file from the payload on. All such readers share one position.
     fn rest(&mut self) -> io::Result<BufReader<File>> {
         self.cursor = None;
@@ -115,35 +130,37 @@ impl Script {
 
     fn scan(&mut self) -> io::Result<Vec<Entry>> {
         let mut tar = self.tar()?;
-        let (mut entries, mut names, mut complete) = (Vec::new(), 0, false);
-        let mut directories = HashMap::new();
+        let (mut entries, mut files) = (Vec::<Entry>::new(), HashMap::new());
+        let (mut names, mut room) = (0, NAMES_LIMIT);
         while let Some(member) = tar.next_member()? {
             names += member.name.len() as u64;
-            match member.name.strip_prefix(own::DIRECTORY) {
-                None if entries.len() + 1 < tar.count || tar.count > ENTRY_LIMIT || names > NAMES_LIMIT => {
-                    return Err(ErrorKind::InvalidData.into());
-                }
-                None => {
-                    if member.header.entry_type().is_dir() {
-                        directories.insert(format!("./{}", member.name).into_bytes(), entries.len());
-                    }
-                    entries.push(listed(member)?);
-                }
-                Some(own::FINGERPRINT) => self.fingerprint = text(&mut tar)?,
-                Some(own::INFO) => self.info = text(&mut tar)?,
-                Some(own::LIST) => complete = true,
-                Some(other) => {
-                    let Some(Ok(mode)) = other.strip_prefix(own::PLACED).map(|it| u32::from_str_radix(it, 8))
-                    else {
-                        continue;
-                    };
-                    for name in tar.content(NAMES_LIMIT)?.split(|&byte| byte == 0) {
-                        directories.get(name).inspect(|&&position| entries[position].mode = mode & 0o777);
-                    }
-                }
+            if names > NAMES_LIMIT {
+                return Err(ErrorKind::InvalidData.into());
             }
+            if let Some(name) = member.name.strip_prefix(own::DIRECTORY) {
+                let content = if name == own::LIST { Vec::new() } else { tar.content(room)? };
+                room -= content.len() as u64;
+                self.own.insert(name.to_owned(), content);
+                continue;
+            }
+            if entries.len() + 1 < tar.count || tar.count > ENTRY_LIMIT {
+                return Err(ErrorKind::InvalidData.into());
+            }
+            let mut entry = listed(&member)?;
+            if member.header.entry_type() == EntryType::Link {
+                let &original: &usize = files.get(without_dot(&member.link)).ok_or(ErrorKind::InvalidData)?;
+                entry.size = entries[original].size;
+                self.originals.insert(entries.len(), original);
+            } else if entry.kind == EntryKind::File {
+                files.insert(member.name.into_bytes(), entries.len());
+            }
+            entries.push(entry);
         }
-        if complete { Ok(entries) } else { Err(ErrorKind::UnexpectedEof.into()) }
+        let modes = Listed::new(&self.own);
+        for entry in entries.iter_mut().filter(|entry| entry.kind == EntryKind::Directory) {
+            entry.mode = modes.handling(&entry.name, Kind::Directory, entry.mode).usual_mode();
+        }
+        if self.own.contains_key(own::LIST) { Ok(entries) } else { Err(ErrorKind::UnexpectedEof.into()) }
     }
 
     fn go_to(&mut self, position: usize) -> io::Result<(TarReader, Member)> {
@@ -162,7 +179,8 @@ impl Script {
 
 impl Container for Script {
     fn facts(&mut self) -> Result<Vec<(String, String)>> {
-        let facts = self.info.lines().filter_map(|line| line.split_once(": "));
+        let info = self.text(own::INFO);
+        let facts = info.lines().filter_map(|line| line.split_once(": "));
         Ok(facts
             .filter(|(name, _)| *name != own::ENTRIES)
             .map(|(name, value)| (name.into(), value.into()))
@@ -171,14 +189,15 @@ impl Container for Script {
 
     fn verify(&mut self) -> Result<()> {
         let after = self.check_payload()?;
-        if stub::fingerprint(&self.stub, &after) != self.fingerprint {
+        if stub::fingerprint(&self.stub, &after) != self.text(own::FINGERPRINT) {
             return Err(damaged(&self.path, "the head").into());
         }
         Ok(())
     }
 
     fn copy(&mut self, position: usize, out: &mut dyn Write) -> Result<()> {
-        let (mut tar, member) = self.go_to(position).map_err(|_| damaged(&self.path, "the tar"))?;
+        let (mut tar, member) =
+            self.go_to(self.original(position)).map_err(|_| damaged(&self.path, "the tar"))?;
         let name = Path::new(&member.name);
         out.write_all(&member.link).cannot("write out", name)?;
         let mut buffer = vec![0; BUFFER];
@@ -198,11 +217,7 @@ fn sum(mut bytes: impl Read) -> io::Result<String> {
     Ok(crate::encode::hex(&sha256.finalize()))
 }
 
-fn text(tar: &mut TarReader) -> io::Result<String> {
-    Ok(String::from_utf8_lossy(&tar.content(STUB_LIMIT)?).into_owned())
-}
-
-fn listed(Member { name, link, header }: Member) -> io::Result<Entry> {
+fn listed(Member { name, link, header }: &Member) -> io::Result<Entry> {
     let (kind, size) = match header.entry_type() {
         EntryType::Directory => (EntryKind::Directory, 0),
         EntryType::Symlink => (EntryKind::Link, link.len() as u64),
@@ -210,5 +225,5 @@ fn listed(Member { name, link, header }: Member) -> io::Result<Entry> {
     };
     let modified =
         i64::try_from(header.mtime()?).ok().and_then(|seconds| system_time(seconds.checked_mul(1000)?));
-    Ok(Entry { name, kind, size, mode: header.mode()? & 0o777, modified, sha256: None })
+    Ok(Entry { name: name.clone(), kind, size, mode: header.mode()? & 0o777, modified, sha256: None })
 }

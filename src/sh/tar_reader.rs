@@ -7,8 +7,8 @@ use tar::{EntryType, Header};
 
 use crate::encode::tar::{RECORD, padding_length};
 
-/// For a name or the text of a link, with its NUL.
-const TEXT_LIMIT: u64 = 4097;
+/// For a name or the text of a link, with a `./` and its NUL.
+const TEXT_LIMIT: u64 = 4099;
 
 pub(super) struct Member {
     pub name: String,
@@ -35,8 +35,9 @@ impl TarReader {
             match header.entry_type() {
                 EntryType::GNULongName if name.is_none() => name = Some(self.long_text()?),
                 EntryType::GNULongLink if link.is_none() => link = Some(self.long_text()?),
-                EntryType::Regular | EntryType::Directory | EntryType::Symlink => {
-                    let name = String::from_utf8(name.unwrap_or_else(|| header.path_bytes().into_owned()));
+                EntryType::Regular | EntryType::Directory | EntryType::Symlink | EntryType::Link => {
+                    let name = name.unwrap_or_else(|| header.path_bytes().into_owned());
+                    let name = String::from_utf8(without_dot(&name).to_vec());
                     let link =
                         link.or_else(|| Some(header.link_name_bytes()?.into_owned())).unwrap_or_default();
                     self.count += 1;
@@ -81,6 +82,11 @@ impl TarReader {
         self.padding = padding_length(size);
         Ok(Some(header))
     }
+}
+
+/// The names in an archive from `jarx makeself` start with `./`.
+pub(super) fn without_dot(name: &[u8]) -> &[u8] {
+    name.strip_prefix(b"./").unwrap_or(name)
 }
 
 impl Read for TarReader {

@@ -63,7 +63,7 @@ fn the_head_stays_and_still_runs() {
 #[test]
 fn a_refused_change_leaves_the_archive_alone() {
     let scratch = built("_JarX_License: a.txt\n");
-    scratch.write("bad", b"\xff").sh("jar cf plain.jar bad; $JARX pack d app.sh --format sh").ok();
+    scratch.write("bad", b"\xff").sh("jar cf plain.jar bad").ok();
     let before = scratch.tree("");
     for (arguments, message) in [
         ("add app.jar bad --name a.txt", "not valid UTF-8"),
@@ -74,7 +74,6 @@ fn a_refused_change_leaves_the_archive_alone() {
         ("add app.jar none", "cannot read none"),
         ("add none.jar bad", "cannot read none.jar"),
         ("add plain.jar bad", "was not built by jarx"),
-        ("add app.sh bad", "is a shell script"),
         ("remove app.jar a.tx", "did you mean `a.txt`?"),
         ("remove app.jar a.txt", "cannot run without a.txt"),
     ] {

@@ -2,8 +2,11 @@
 
 mod commands;
 mod damage;
+mod editing;
 mod format;
+mod hard_links;
 mod reading;
+mod surroundings;
 mod text;
 mod unpacking;
 
@@ -19,6 +22,8 @@ enum Recipient {
     PosixBash,
     /// With nothing but its own applets on the PATH.
     Busybox,
+    /// One that is tried on less: its program.
+    Other(&'static str),
     Java,
 }
 
@@ -30,6 +35,10 @@ struct Site {
 
 fn shells() -> impl Iterator<Item = Site> {
     [Recipient::Dash, Recipient::Bash, Recipient::PosixBash, Recipient::Busybox].into_iter().map(Site::new)
+}
+
+fn every_shell() -> impl Iterator<Item = Site> {
+    shells().chain(["zsh", "posh", "mksh", "ksh", "yash"].map(Recipient::Other).into_iter().map(Site::new))
 }
 
 fn both_formats() -> impl Iterator<Item = Site> {
@@ -78,6 +87,7 @@ impl Site {
             Recipient::Bash => ("$PATH".to_owned(), "bash".to_owned()),
             Recipient::PosixBash => ("$PATH".to_owned(), "bash --posix".to_owned()),
             Recipient::Busybox => (self.path("applets").display().to_string(), "sh".to_owned()),
+            Recipient::Other(program) => ("$PATH".to_owned(), program.to_owned()),
             Recipient::Java => {
                 let path = format!("{}:$PATH", harness::java(17).parent().unwrap().display());
                 (path, "java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -jar".to_owned())
@@ -90,6 +100,12 @@ impl Site {
 
     fn app(&self, arguments: &str) -> Run {
         self.shell(&format!("exec $RUN app {arguments}"))
+    }
+
+    /// The archive under strace, which writes to the file `trace`.
+    fn traced(&self, options: &str, arguments: &str) -> Run {
+        let strace = self.sh("command -v strace").ok().stdout;
+        self.shell(&format!("{} -f -o trace {options} $RUN app {arguments}", strace.trim_end()))
     }
 
     /// The same command line, on a terminal.

@@ -39,7 +39,7 @@ fn info_describes_a_script_without_running_it() {
     let main = "_JarX_Label: Demo\n_JarX_Target: temp\n_JarX_Before: touch hit\n_JarX_Run_Linux: cat file";
     let said = site.build_with(&everything(main), "--compress xz --text --self-delete").jarx("info app").ok();
     let expected = format!(
-        "Format: sh, version 1\nCompression: xz, as text\nLabel: Demo\nTarget: temp\nBefore: touch hit\n\
+        "Format: sh, version 2\nCompression: xz, as text\nLabel: Demo\nTarget: temp\nBefore: touch hit\n\
          Run on Linux: cat file\nDeletes itself: yes\nBuilt by: jarx {}\nEntries: 1\n",
         env!("CARGO_PKG_VERSION")
     );
@@ -74,7 +74,17 @@ fn a_script_of_format_1_stays_readable_and_a_later_format_asks_for_an_update() {
         assert_eq!(site.jarx("cat app docs/hello.txt").ok().stdout, "Hello\n");
         site.jarx("info app").ok().says("Format: sh, version 1\n");
         site.app("--check").ok();
-        site.write("app", script.replacen("shell archive 1 ", "shell archive 2 ", 1));
-        site.jarx("list app").fails(1).says("has format version 2").says("update jarx");
+        site.write("app", script.replacen("shell archive 1 ", "shell archive 3 ", 1));
+        site.jarx("list app").fails(1).says("has format version 3").says("update jarx");
     }
+}
+
+#[test]
+fn a_script_of_format_2_stays_readable_and_keeps_its_recipe_when_changed() {
+    let site = Site::new(Recipient::Dash);
+    site.write("app", fs::read(project("tests/fixtures/sh/version-2.run")).unwrap()).jarx("verify app").ok();
+    let listed = "-rw-r--r-- 6 a\n-rw-r--r-- 6 b\ndr-xr-xr-x 0 docs/\n-rw-r--r-- 3 dos.txt\n";
+    assert_eq!(site.jarx("list app").ok().stdout, listed);
+    site.write("dos.txt", "new\n").jarx("add app dos.txt").ok();
+    assert_eq!(site.app("--target out").ok().stdout, "Hello\nnew\r\n");
 }

@@ -1,6 +1,5 @@
 //! What a shell archive can be asked for, and what it cannot do.
 
-#[expect(dead_code)]
 pub(crate) mod makeself;
 
 use std::path::Path;
@@ -44,7 +43,6 @@ pub(in crate::plan) fn check_name_of_bare_jar(output: &Path, problems: &mut Prob
 }
 
 /// The attribute that a line of `--info` such as `Run on Linux` stands for.
-#[expect(dead_code)]
 pub(crate) fn attribute_of_fact(fact: &str) -> Option<String> {
     let (name, system) = fact.split_once(" on ").map_or((fact, None), |(name, it)| (name, Some(it)));
     let attribute = match name {

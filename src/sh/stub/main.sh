@@ -1,6 +1,7 @@
 #!/bin/sh
-# The code of a shell archive. stub.rs drops comment lines and indentation, keeps the part between
-# "#if NAME" and "#end" only for an archive that uses it, and fills in each @name@.
+# The code of a shell archive. mod.rs drops comment lines and indentation, reads each "#include",
+# keeps the part between "#if NAME" and "#end" only for an archive that uses it (or with "#if !NAME",
+# does not), and fills in each @name@.
 #
 # Variables start with an underscore: one that the caller has exported, such as "target", would
 # otherwise reach the author's commands changed.
@@ -8,8 +9,9 @@
 # A shell reads a whole { group } before it runs any of it, so a download that is cut off runs at
 # most this first group. The "#" at the ends of its lines take the CR of a mangled copy.
 #
-# Some functions are called only by a trap or a placeholder, and the constant word is the line end.
-# shellcheck disable=SC2317,SC2194
+# Some functions are called only by a trap or a placeholder, some variables are shared with the
+# included files, and the constant word is the line end.
+# shellcheck disable=SC2317,SC2194,SC2154,SC2034
 { case '
 ' in ??) echo 'error: this script has CRLF line ends; get an exact copy' >&2; exit 1 ;; esac #
     trap 'echo "error: this script is cut off" >&2; exit 1' 0; } #
@@ -33,20 +35,23 @@
         command -v "$1" >/dev/null
     }
 
-    exists() {
-        [ -e "$1" ] || [ -L "$1" ]
-    }
-
-    untar() {
+    # The recipient's settings for these tools are gone only here: the author's commands get them.
+    untar() (
+        unset TAR_OPTIONS TAR_READER_OPTIONS POSIXLY_CORRECT GZIP PIGZ BZIP BZIP2 XZ_OPT XZ_DEFAULTS
+        export LANGUAGE=C
+        #if apple-double
+        # The tar of macOS would take a file ._NAME for the attributes of the next one.
+        export TAR_READER_OPTIONS='tar:!mac-ext'
+        #end
         payload |
             #if expand
             $_expand -dc |
             #end
-            tar -f - "$@"
-    }
+            tar "$@"
+    )
 
     own() {
-        untar -xO ".jarx-/$1"
+        untar -xOf - ".jarx-/$1"
     }
 
     verify() {
@@ -58,105 +63,23 @@
         case " $(payload | $_tool) " in *" $_sum "*) ;; *) fail "$_name is cut off or damaged; get a fresh copy" ;; esac
     }
 
-    # Each of the payload's lists $1.MODE names the entries to get MODE. $2 is what follows a failure.
-    permit() {
-        for _list in "$_stage/.jarx-/$1".*; do
-            [ ! -f "$_list" ] || xargs -0 chmod "${_list##*.}" <"$_list" || $2
-        done
-    }
-
-    # Checks that what is staged in directory $1 can go into the target; with $2, also moves it.
-    # A directory that the target lacks moves as a whole.
-    merge() (
-        _here=${_target%/}/$1
-        cd -P "$_here" || exit
-        case $PWD/ in "${_target%/}"/*) ;; *) fail "${_here%/} is a link that leads out of the target" ;; esac
-        if [ ! -w . ]; then
-            { grep -qxFe "$1" "$_stage/.jarx-/list" && chmod u+w .; } || fail "cannot write to $_here"
-            trap 'chmod u-w .' 0
-        fi
-        _from=$_stage/$1
-        for _new in "$_from"* "$_from".[!.]* "$_from"..?*; do
-            _old=${_new#"$_from"}
-            if [ "$_old" = .jarx- ] || ! exists "$_new"; then
-                continue
-            elif [ -L "$_new" ] || [ -f "$_new" ]; then
-                [ -L "$_old" ] || [ ! -d "$_old" ] || fail "$_here$_old is a directory, where a file belongs"
-            elif exists "$_old"; then
-                [ -d "$_old" ] || fail "$_here$_old is in the way of a directory"
-                merge "$1$_old/" "$2" || exit
-                continue
-            fi
-            printf '%s\0' "$_new"
-        done >"$_stage/.jarx-/${#1}"
-        [ -z "$2" ] || xargs -0 sh -c '[ $# = 0 ] || mv -f "$@" .' sh <"$_stage/.jarx-/${#1}"
-    )
-
-    unpack() {
-        traps
-        _base=$_target
-        until [ -d "$_base/" ]; do _base=${_base%/*}; done
-        # A file system that does not know its size shows no percentage.
-        _free=$(df -Pk "$_base/" 2>&1 | sed -n 's/.* \([0-9][0-9]*\)  *[0-9]*% .*/\1/p')
-        _needed=@kilobytes@
-        [ "${_free:-$_needed}" -ge $_needed ] ||
-            fail "not enough space in $_base/: $_needed KiB needed, $_free free"
-        _made=$_target
-        { mkdir -p "$_made" && cd -P "$_made"; } || fail "cannot make $_made"
-        _target=$PWD
-        # What a killed run has left.
-        for _left in .jarx-sh.*; do
-            { [ "$_left" != .jarx-sh.$$ ] && kill -0 "${_left#*sh.}"; } || rm -rf "$_left"
-        done 2>/dev/null
-        mkdir -m 700 .jarx-sh.$$ || fail "cannot write to $PWD"
-        _stage=${PWD%/}/.jarx-sh.$$
-        # tar warns of times in the future. The list comes last, so it shows that nothing is missing.
-        _said=$({ cd "$_stage" && untar -xpo && [ -f .jarx-/list ] && permit new exit; } 2>&1) ||
-            fail "cannot unpack: $_said"
-        merge '' '' || exit 1
-        trap '' HUP INT TERM
-        # The second check is for links that were just replaced: chmod would follow them.
-        { merge '' move && merge '' ''; } || exit 1
-        # The mode of a directory that belongs to someone else is not ours to set.
-        permit placed : 2>/dev/null
-        rm -rf "$_stage"
-        _stage='' _made='' _done=1
-        traps
-    }
-
     traps() {
         trap 'exit 129' HUP
         trap 'exit 130' INT
         trap 'exit 143' TERM
     }
 
+    #include unpack.sh
+    #if commands
+    #include commands.sh
+    #end
+    #if makeself
+    #include makeself.sh
+    #end
     #if temp
     temporary() {
         _temp=$(mktemp -d "${TMPDIR:-/tmp}/jarx-XXXXXX") || fail 'set TMPDIR, or give --target'
         _target=$_temp
-    }
-
-    #end
-    #if commands
-    become() {
-        has "$1" || fail "cannot run $1"
-        exec "$@" 9<&-
-    }
-
-    # Only a shell that waits for a background command can pass a signal on, but such a command is
-    # deaf to Ctrl-C. On a terminal, that is for the command to answer.
-    start() {
-        export JARX_ARCHIVE="$_archive" JARX_TARGET="$_target" JARX_CALLER_DIR="$_caller"
-        if [ -t 0 ] || [ -t 2 ]; then
-            trap : INT
-            (become "$@")
-        else
-            become "$@" <&9 &
-            _child=$!
-            wait $!
-        fi
-        _last=$? _child=
-        return "$_last"
     }
 
     #end
@@ -171,17 +94,24 @@
             @cleanup@ || (fail 'the cleanup failed') || [ "$_status" != 0 ] || _status=1
         fi
         #end
+        #if cleanup-script
+        clean_up
+        #end
         # Some systems cannot remove the working directory, and TMPDIR may be relative.
-        cd "$_caller" 2>/dev/null || :
+        cd "$_caller/" 2>/dev/null || cd / || :
         [ "$_stage" ] && rm -rf "$_stage"
         while [ ${#_made} -gt ${#_base} ]; do
             rmdir "$_made"
             _made=${_made%/*}
         done 2>/dev/null
         #if temp
+        #if !makeself
         if [ "$_temp" ] && [ "$_done" ] && [ "$_keep$_noexec" ]; then
             printf 'The files are kept in %s\n' "$_target" >&2
-        elif [ "$_temp" ]; then
+            _temp=
+        fi
+        #end
+        if [ "$_temp" ]; then
             chmod -R u+rwx "$_temp" 2>/dev/null
             rm -rf "$_temp"
         fi
@@ -194,38 +124,63 @@
     }
 
     usage() {
+        #if help-header
+        printf '%s\n' @help-header@
+        #end
         cat <<.
 Usage: sh $_name [options]
 --target DIR      unpack into DIR
 --list            list the entries
 --info            describe the archive
 --check           verify it
+--tar tvf ...     give it to tar
 --quiet           print only errors
 #if license
 --accept-license  accept the licence
 #end
 #if temp
---keep            keep the temporary directory
+--keep            keep the files
 #end
 #if commands
 --noexec          run no command
 #end
-#if run
+#if makeself
+--confirm         ask before each step
+--nodiskspace     do not check the free space
+--lsm             print the LSM entry
+#end
+#if cleanup-script
+--noexec-cleanup  do not run the cleanup
+--cleanup-args X  more arguments for it
+#end
+#if arguments
 -- ARGUMENTS      for the command
 #end
 .
     }
 
     main() {
-        set +Cefu
-        unset _archive _target _report _quiet _keep _noexec _accept _temp _made _base _stage _child _done _decode
-        cd -P . || exit
-        _caller=$PWD _name=${0##*/}
+        set +Caefu
+        [ "$ZSH_VERSION" ] && emulate -R sh
+        unset _archive _target _report _quiet _keep _noexec _accept _temp _made _base _stage _child _done
+        unset _inert _cramped
+        #if makeself
+        begin
+        #end
+        # A working directory that cannot be entered matters only to a relative target.
+        cd -P . 2>/dev/null || :
+        _caller=$PWD _name=${_zero##*/} _self=$_zero
+        # Some shells look for a script on the PATH, and keep $0 as it was typed.
+        # shellcheck disable=SC3028,SC2128
+        [ -f "$_self" ] || _self=${BASH_SOURCE:-$(command -v -- "$_self")}
         # In a pipe, $0 is the shell.
-        if [ -f "$0" ] && sed 2q <"$0" | grep -q '^# jarx'; then
-            case $0 in /*) _archive=$0 ;; *) _archive=${_caller%/}/${0#./} ;; esac
+        if [ -f "$_self" ] && sed 2q <"$_self" | grep -q '^# jarx'; then
+            case $_self in /*) _archive=$_self ;; *) _archive=${_caller%/}/${_self#./} ;; esac
+            #if copy
+            let_go "$@"
+            #end
         else
-            #if binary
+            #if !text
             fail 'this script cannot run from a pipe; save it as a file, and run that'
             #end
             #if text
@@ -238,14 +193,26 @@ Usage: sh $_name [options]
                 --target) _target=$2; [ "$2" ] || fail "$1 needs a value" 2; shift ;;
                 --target=?*) _target=${1#*=} ;;
                 --list | --info | --check) _report=${1#--} ;;
-                --quiet) _quiet=1 ;;
+                --tar) _report=tar _mode=$2; [ "$2" ] || fail "$1 needs a value" 2; shift 2; break ;;
+                -q | --quiet) _quiet=1 ;;
                 --keep) _keep=1 ;;
                 --noexec) _noexec=1 ;;
-                --accept-license) _accept=1 ;;
-                #if run
+                --accept | --accept-license) _accept=1 ;;
+                --nox11 | --nochown | --noprogress) ;;
+                -h | --help) usage; exit ;;
+                #if arguments
                 --) shift; break ;;
                 #end
-                --help) usage; exit ;;
+                #if makeself
+                --lsm) _report=lsm ;;
+                --confirm) _confirm=1 ;;
+                --nodiskspace) _cramped=1 ;;
+                --noexec-cleanup) _untidy=1 ;;
+                --cleanup-args) _more=$2; [ $# != 1 ] || fail "$1 needs a value" 2; shift ;;
+                --chown) ;;
+                --verify-sig | --ssl-pass-src) fail "$1: $_name is neither signed nor encrypted" 2 ;;
+                '' | [!-]*) break ;;
+                #end
                 *) fail "unknown option $1; try --help" 2 ;;
             esac
             shift
@@ -259,17 +226,25 @@ Usage: sh $_name [options]
         # An older macOS spells the flag otherwise, and some BSDs have no base64.
         _decode=base64
         base64 -d </dev/null 2>/dev/null || _decode='openssl base64'
+        has "${_decode% *}" || fail 'base64 or openssl is needed'
         #end
-        for _tool in tar $_expand ${_decode% *}; do has "$_tool" || fail "$_tool is needed"; done
+        for _tool in tar $_expand; do has "$_tool" || fail "$_tool is needed"; done
         verify
         case $_report in
             check) say "$_name: all entries are intact"; exit ;;
+            tar)
+                tar --help 2>&1 | grep -q exclude && set -- --exclude '.jarx-/*' "$@"
+                @umask@untar "$_mode" - "$@"; exit ;;
             ?*) own "$_report"; exit ;;
         esac
         #if label
         say @label@ >&2
         #end
+        #if makeself
+        admit
+        #end
         #if license
+        #if !makeself
         if [ -z "$_accept" ]; then
             { [ -t 0 ] && [ -t 1 ]; } || fail 'accept the licence on a terminal, or give --accept-license'
             own license
@@ -277,6 +252,7 @@ Usage: sh $_name [options]
             read -r _reply
             case $_reply in [yY] | [yY][eE][sS]) ;; *) fail 'the licence was not accepted' ;; esac
         fi
+        #end
         #end
 
         #if commands
@@ -291,7 +267,15 @@ Usage: sh $_name [options]
         #if target
         [ "$_target" ] || @target@
         #end
-        case $_target in /*) ;; *) _target=${_caller%/}/$_target ;; esac
+        #if makeself
+        choose_target
+        #end
+        case $_target in /*) ;; *)
+            # A directory that was removed leaves PWD empty, which must not come to mean the root.
+            case $_caller in /*) [ -x "$_caller" ] ;; *) false ;; esac ||
+                fail 'cannot enter the working directory; go to another, or give --target a full path'
+            _target=${_caller%/}/$_target ;;
+        esac
         #if before
         [ "$_noexec" ] || @before@ || fail "the first command failed"
         #end
@@ -300,10 +284,13 @@ Usage: sh $_name [options]
         #if run
         [ "$_noexec" ] || @run@
         #end
+        #if script
+        [ "$_noexec" ] || start_script "$@"
+        #end
     }
 
     payload() {
-        #if binary
+        #if !text
         tail -n +@line@ "$_archive"
         #end
         #if text
@@ -313,11 +300,13 @@ END.
         #end
     }
 
+    # Within a function, zsh has that function's name in $0.
+    _zero=$0
     #if text
     # Pasted at a prompt, it must not end the user's shell.
     case $- in *i*) (main) ;; *) main "$@"; exit ;; esac
     #end
-    #if binary
+    #if !text
     main "$@"
     exit
     #end

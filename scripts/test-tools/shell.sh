@@ -1,0 +1,3 @@
+# shellcheck shell=sh
+# More shells to run shell archives under.
+debian zsh posh mksh ksh yash

@@ -1,0 +1,31 @@
+# Runs the author's commands.
+# shellcheck shell=sh disable=SC2154
+
+runnable() {
+    case $1 in "$_target"/* | [!/]*/*)
+        [ -z "$_inert" ] || fail "cannot run $1: $_target is mounted noexec, or keeps no execute bit
+help: choose another place with ${_temp:+TMPDIR or }--target" ;;
+    esac
+}
+
+become() {
+    runnable "$1"
+    has "$1" || fail "cannot run $1"
+    exec "$@" 9<&-
+}
+
+# Only a shell that waits for a background command can pass a signal on, but such a command is
+# deaf to Ctrl-C. On a terminal, that is for the command to answer.
+start() {
+    export JARX_ARCHIVE="$_archive" JARX_TARGET="$_target" JARX_CALLER_DIR="$_caller"
+    if [ -t 0 ] || [ -t 2 ]; then
+        trap : INT
+        (become "$@")
+    else
+        become "$@" <&9 &
+        _child=$!
+        wait $!
+    fi
+    _last=$? _child=
+    return "$_last"
+}
