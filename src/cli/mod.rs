@@ -8,6 +8,7 @@ mod completions;
 mod info;
 mod init;
 mod list;
+mod makeself;
 mod man;
 mod options;
 mod pack;
@@ -41,6 +42,7 @@ struct Jarx {
 enum Command {
     Build(build::Build),
     Pack(pack::Pack),
+    Makeself(Box<makeself::Makeself>),
     Init(init::Init),
     Check(check::Check),
     Resolve(resolve::Resolve),
@@ -58,13 +60,14 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let Jarx { command, quiet } = Jarx::parse();
+    let Jarx { command, quiet } = Jarx::parse_from(makeself::arguments());
     #[cfg(unix)]
     signals::watch();
     let terminal = terminal::Terminal { quiet };
     let outcome = match command {
         Command::Build(command) => command.run(terminal),
         Command::Pack(command) => command.run(terminal),
+        Command::Makeself(command) => command.run(terminal),
         Command::Init(command) => command.run(terminal),
         Command::Check(command) => command.run(terminal),
         Command::Resolve(command) => command.run(terminal),
