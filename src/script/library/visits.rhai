@@ -140,7 +140,7 @@ fn sort(array) {
     sort_by(array)
 }
 
-// A stable merge sort. Up to 20 elements Rust sorts by insertion, so a comparer sees the same calls here.
+// A stable merge sort. A comparer sees the same calls from `merge_sort` in `reference/engine.rs`.
 /// changes sort(array, fn)
 fn sort_by(array, comparer) {
     if size(array) <= 20 {

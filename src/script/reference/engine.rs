@@ -3,7 +3,7 @@
 use std::any::TypeId;
 
 use rhai::packages::{self, Package};
-use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString, Position};
+use rhai::{Array, Dynamic, Engine, EvalAltResult, FnPtr, ImmutableString, NativeCallContext, Position};
 
 use crate::script::syntax;
 
@@ -75,6 +75,7 @@ fn withdraw_what_only_types_reveal(engine: &mut Engine) {
 }
 
 /// Rhai's `index_of` takes a string for a function's name, and its `pad` never ends on an empty one.
+/// Where a comparer fails, its `sort` orders by Rust's type ids, which differ from build to build.
 fn mend(engine: &mut Engine) {
     fn index_of(array: &mut Array, wanted: &str, start: i64) -> i64 {
         let from = if start < 0 { start.saturating_add(array.len() as i64) } else { start };
@@ -93,4 +94,36 @@ fn mend(engine: &mut Engine) {
         text.make_mut().extend(padding.chars().cycle().take(missing));
     };
     rhai::FuncRegistration::new("pad").with_purity(false).register_into_engine(engine, pad);
+
+    let sort = |context: NativeCallContext, array: &mut Array, comparer: FnPtr| {
+        merge_sort(array, &|one, other| {
+            let answer = comparer.call_raw(&context, None, [one.clone(), other.clone()]).unwrap_or_default();
+            answer.as_int().map_or(answer.as_bool() == Ok(true), |order| order < 0)
+        });
+    };
+    rhai::FuncRegistration::new("sort").with_purity(false).register_into_engine(engine, sort);
+}
+
+/// Asks what `sort_by` in `visits.rhai` asks, so even a comparer that contradicts itself gives one order.
+fn merge_sort(array: &mut Array, precedes: &impl Fn(&Dynamic, &Dynamic) -> bool) {
+    const BY_INSERTION: usize = 20;
+    if array.len() <= BY_INSERTION {
+        for mut at in 1..array.len() {
+            while at > 0 && precedes(&array[at], &array[at - 1]) {
+                array.swap(at, at - 1);
+                at -= 1;
+            }
+        }
+        return;
+    }
+    let mut right = array.split_off(array.len() / 2);
+    let mut left = std::mem::take(array);
+    merge_sort(&mut left, precedes);
+    merge_sort(&mut right, precedes);
+    let mut right = right.into_iter().peekable();
+    for item in left {
+        array.extend(std::iter::from_fn(|| right.next_if(|next| precedes(next, &item))));
+        array.push(item);
+    }
+    array.extend(right);
 }

@@ -192,6 +192,10 @@ fn numbers_are_read_and_long_arrays_sorted_as_rhai_does() {
         table("a * b", 2, "[-1, 2, -2, 3037000500, -3037000500, 4611686018427387904, -4611686018427387904]"),
         showing(&format!("{shuffled} a.sort(|x, y| x[0] - y[0]); a")),
         showing(&format!("{shuffled} a.sort(|x, y| x[0] > y[0]); a")),
+        showing(&format!("{shuffled} a.sort(|x, y| (x[1] * y[1] + x[0]) % 3 - 1); a")),
+        showing(&format!(
+            "{shuffled} a += [1, 'c', (), true, #{{}}]; a.reverse(); a.sort(|x, y| x[0] - y[0]); a"
+        )),
         showing(&format!("{shuffled} let b = a.map(|x| `${{x}}`); b.sort(); b")),
     ]);
 }
