@@ -15,6 +15,7 @@ mod faults;
 mod heads;
 mod init;
 mod installer;
+mod large;
 mod launch;
 mod library;
 mod makeself;

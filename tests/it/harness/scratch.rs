@@ -97,9 +97,8 @@ impl Scratch {
         self.run(env!("CARGO_BIN_EXE_jarx")).args(shell_words::split(arguments).unwrap())
     }
 
-    /// Java 17.
     pub fn java(&self, arguments: &str) -> Run {
-        self.java_at(&super::java(17), arguments)
+        self.java_at(&super::default_java(), arguments)
     }
 
     pub fn java_at(&self, java: &Path, arguments: &str) -> Run {
