@@ -1,9 +1,11 @@
+import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.Remapper;
@@ -27,7 +29,7 @@ final class Merger extends Remapper {
     /** Step has subclasses, and there are too many entries for each to have the fields of all. */
     private static final Set<String> APART = Set.of("jarx/Step", "jarx/Entry");
     /** The methods that the JVM calls by name. */
-    private static final Set<String> FIXED = Set.of("<init>", "<clinit>", "main", "run", "close");
+    private static final Set<String> FIXED = Set.of("<init>", "<clinit>", "main");
 
     private final Map<String, ClassNode> classes;
     private final Set<String> guests = new TreeSet<>();
@@ -131,7 +133,22 @@ final class Merger extends Remapper {
     public String mapMethodName(String owner, String name, String descriptor) {
         boolean moves = guests.contains(owner)
                 && classes.get(owner).methods.stream().anyMatch(method -> method.name.equals(name));
-        return moves && !FIXED.contains(name) ? qualified(owner, name) : name;
+        boolean fixed = FIXED.contains(name) || (moves && implementsJdkMethod(owner, name));
+        return moves && !fixed ? qualified(owner, name) : name;
+    }
+
+    private boolean implementsJdkMethod(String owner, String method) {
+        for (String name : classes.get(owner).interfaces) {
+            try {
+                Method[] declared = Class.forName(name.replace('/', '.')).getMethods();
+                if (Stream.of(declared).anyMatch(other -> other.getName().equals(method))) {
+                    return true;
+                }
+            } catch (ClassNotFoundException e) {
+                throw new IllegalStateException(owner + " implements " + name + "; name it in Merger.APART");
+            }
+        }
+        return false;
     }
 
     private static String qualified(String owner, String member) {

@@ -14,19 +14,31 @@ import java.nio.file.attribute.FileTime;
 
 /** Paths, modes and times, with the same meaning on Unix and Windows and in any locale. */
 public final class Disk {
-    static final boolean UNIX = File.separatorChar == '/';
+    public static final boolean UNIX = File.separatorChar == '/';
     /** The one permission that Windows has. */
     static final int OWNER_WRITES = 0200;
+    static final int OWNER_READS = 0400;
+
+    /** Why an entry did not get its permissions, if one did not. */
+    static volatile IOException refusal;
 
     private Disk() {
     }
 
     /** Gives a file or directory its entry's time and permissions. */
     static void setTimeAndMode(Path path, Entry entry) throws IOException {
-        if (entry.modified != Entry.NO_TIME) {
-            Files.setLastModifiedTime(path, FileTime.fromMillis(entry.modified));
-        }
+        setTime(path, entry);
         setMode(path, entry, 0777);
+    }
+
+    static void setTime(Path path, Entry entry) {
+        try {
+            if (entry.modified != Entry.NO_TIME) {
+                Files.setLastModifiedTime(path, FileTime.fromMillis(entry.modified));
+            }
+        } catch (IOException e) {
+            // It takes the owner, and on FAT and many network shares that is whoever mounted them.
+        }
     }
 
     /** Sets those of the entry's permissions that are among {@code bits}. */
@@ -34,7 +46,20 @@ public final class Disk {
         if (entry.has(EntryKeys.MASK)) {
             int mask = Integer.parseInt(entry.text(EntryKeys.MASK), 8);
             int mode = Integer.parseInt(entry.text(EntryKeys.MODE), 8);
-            chmod(path, mask & bits, mode);
+            try {
+                chmod(path, mask & bits, mode);
+            } catch (IOException e) {
+                refusal = e;
+            }
+        }
+    }
+
+    /** As {@link #chmod}, where the work can go on if the file system has no modes. */
+    static int request(Path path, int mask, int mode) throws IOException {
+        try {
+            return chmod(path, mask, mode);
+        } catch (IOException e) {
+            return mode(path);
         }
     }
 
@@ -42,6 +67,9 @@ public final class Disk {
     public static int chmod(Path path, int mask, int mode) throws IOException {
         int before = mode(path);
         int after = (before & ~mask) | (mode & mask);
+        if (after == before) {
+            return before;
+        }
         if (UNIX) {
             Files.setAttribute(path, "unix:mode", after & 07777);
         } else if (!Files.isDirectory(path)) {
@@ -60,7 +88,7 @@ public final class Disk {
     /** Removes a file or a tree, if it is there, without following links. */
     public static void delete(Path path) throws IOException {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-            chmod(path, 0700, 0700);
+            request(path, 0700, 0700);
             try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
                 for (Path child : children) {
                     delete(child);
@@ -69,9 +97,14 @@ public final class Disk {
         } else if (!UNIX) {
             path.toFile().setWritable(true);
         }
-        if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+        if (exists(path)) {
             Files.delete(path);
         }
+    }
+
+    /** Also true of a link that leads nowhere. */
+    public static boolean exists(Path path) {
+        return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
     }
 
     /** Like {@code Paths.get}, but a name that the locale cannot spell is written in UTF-8. */

@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -17,6 +18,9 @@ import java.util.TreeMap;
  * a private directory inside it, and moves into place by one rename for each file or new tree.
  */
 public final class Staging {
+    /** How the names of our own files start. */
+    static final String PRIVATE = ".jarx-";
+
     public Path target;
     /** The directories that did not exist before, parents first. */
     public final List<Path> made = new ArrayList<>();
@@ -31,9 +35,7 @@ public final class Staging {
     private final TreeMap<Path, Entry> declared = new TreeMap<>();
     /** The former modes of what had to be made writable. */
     private final Map<Path, Integer> opened = new HashMap<>();
-    /** What is staged in the private directories, and how many of these are in place. */
-    private final List<Path> moves = new ArrayList<>();
-    private int moved;
+    private final Moves moves = new Moves(this);
     /** How many at the start of {@link #made} are the target and its parents. */
     private int madeForTarget;
     private TargetLock lock;
@@ -50,7 +52,7 @@ public final class Staging {
     /** Locks the target, checks what is in the way, and makes room for every entry. */
     void begin(List<Entry> entries) throws IOException {
         makeTarget();
-        name = ".jarx-" + Integer.toHexString(target.hashCode());
+        name = PRIVATE + Integer.toHexString(target.hashCode());
         lock = new TargetLock(target);
         for (Entry entry : entries) {
             if (entry.isDirectory()) {
@@ -68,7 +70,11 @@ public final class Staging {
         }
         madeForTarget = made.size();
         if (madeForTarget > 0) {
-            Files.createDirectories(target);
+            try {
+                Files.createDirectories(target);
+            } catch (IOException e) {
+                throw unwritable(made.get(0).getParent(), e);
+            }
         }
         target = target.toRealPath();
     }
@@ -82,8 +88,8 @@ public final class Staging {
         }
         if (entry.isDirectory()) {
             directory(path, inside);
-        } else {
-            stage(path, inside);
+        } else if (isMoved(prepare(path, inside))) {
+            moves.files.add(entry);
         }
     }
 
@@ -100,11 +106,27 @@ public final class Staging {
     }
 
     /**
-     * Returns where to create what {@link #commit} will move to {@code path}.
+     * Returns where to create what {@link #commit} will move to {@code path}, after the entries.
      *
      * @param inside whether to refuse a link that leads out of the target
      */
     public Path stage(Path path, boolean inside) throws IOException {
+        Path staged = prepare(path, inside);
+        if (isMoved(staged)) {
+            moves.last.add(staged);
+        }
+        return staged;
+    }
+
+    /** Has what {@link #stage} returned synced, and moved before the entries. */
+    public void moveFirst(Path staged) {
+        int position = moves.last.lastIndexOf(staged);
+        if (position >= 0) {
+            moves.first.add(moves.last.remove(position));
+        }
+    }
+
+    private Path prepare(Path path, boolean inside) throws IOException {
         Path home = path.getParent() == null ? null : directory(path.getParent(), inside);
         if (home != null && isNew(home)) {
             return home.resolve(path.getFileName());
@@ -113,12 +135,24 @@ public final class Staging {
             throw new IOException(path + " is a directory, where a file belongs; move it away");
         }
         if (privates.get(home) == null) {
-            privates.put(home, Files.createDirectory(home.resolve(name)));
-            Disk.chmod(privates.get(home), 077, 0);
+            try {
+                privates.put(home, Files.createDirectory(home.resolve(name)));
+            } catch (IOException e) {
+                throw unwritable(home, e);
+            }
+            Disk.request(privates.get(home), 077, 0);
         }
-        Path staged = privates.get(home).resolve(path.getFileName());
-        moves.add(staged);
-        return staged;
+        return privates.get(home).resolve(path.getFileName());
+    }
+
+    private static IOException unwritable(Path directory, IOException cause) {
+        return new IOException("cannot write in " + directory + ": " + Errors.reason(cause)
+                + "; choose another place, or run as a user who may write there");
+    }
+
+    /** Whether it has a move of its own, and does not go along with a new directory. */
+    private boolean isMoved(Path staged) {
+        return staged.getParent().endsWith(name);
     }
 
     /** Returns where a directory is now, after making it if it does not exist. */
@@ -126,7 +160,7 @@ public final class Staging {
         Path place = places.get(path);
         if (place == null) {
             Path parent = path.getParent();
-            if (parent != null && (isNew(directory(parent, inside)) || !exists(path))) {
+            if (parent != null && (isNew(directory(parent, inside)) || !Disk.exists(path))) {
                 return makeDirectory(path, inside);
             }
             if (!Files.isDirectory(path)) {
@@ -159,7 +193,7 @@ public final class Staging {
     private void enterExisting(Path place, boolean isEntry) throws IOException {
         privates.put(place, null);
         if (isEntry && !Files.isWritable(place)) {
-            opened.put(place, Disk.chmod(place, 0700, 0700));
+            open(place, 0700);
         }
         // What a killed run has left.
         Disk.delete(place.resolve(name));
@@ -170,59 +204,38 @@ public final class Staging {
         return !privates.containsKey(place);
     }
 
-    /** Moves all that is staged into place. */
-    void commit() throws IOException {
-        while (moved < moves.size()) {
-            moveIn(moved);
-            moved++;
+    /** Gives the owner these permissions on what was there, until {@link #end}. */
+    void open(Path path, int bits) throws IOException {
+        int mode = Disk.request(path, bits, bits);
+        if ((mode & bits) != bits) {
+            opened.put(path, mode);
         }
+    }
+
+    /** Moves all that is staged into place. */
+    void commit() throws Exception {
+        moves.perform();
         // Nothing is to be undone now, and only directories get their former modes back.
-        moved = 0;
         madeForTarget = 0;
         opened.keySet().retainAll(privates.keySet());
+        Set<Path> existing = new HashSet<>(privates.keySet());
         end();
         for (Path path : declared.descendingKeySet()) {
-            try {
-                Disk.setTimeAndMode(path, declared.get(path));
-            } catch (IOException e) {
-                // The times and modes of a directory that belongs to someone else are not ours to set.
+            Entry entry = declared.get(path);
+            Disk.setTime(path, entry);
+            if (!existing.contains(places.get(path))) {
+                Disk.setMode(path, entry, 0777);
             }
         }
-    }
-
-    private void moveIn(int move) throws IOException {
-        Path path = finalPath(move);
-        if (exists(path)) {
-            // A second name keeps the old file for a rollback, and leaves no moment without it.
-            try {
-                Files.createLink(backup(move), path);
-            } catch (IOException e) {
-                Files.copy(path, backup(move), LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
-            }
-            if (!Disk.UNIX) {
-                opened.put(path, Disk.chmod(path, Disk.OWNER_WRITES, Disk.OWNER_WRITES));
-            }
-        }
-        rename(moves.get(move), path);
-    }
-
-    private void moveBack(int move) throws IOException {
-        Path path = finalPath(move);
-        boolean replaced = exists(backup(move));
-        if (!replaced || !Disk.UNIX) {
-            rename(path, moves.get(move));
-        }
-        if (replaced) {
-            rename(backup(move), path);
+        if (Disk.refusal != null) {
+            System.err.println("warning: the permissions are not all as the archive has them: "
+                    + Terminal.printable(Errors.describe(Disk.refusal)));
         }
     }
 
     /** Undoes an unfinished commit, and removes all traces. */
-    void end() throws IOException {
-        while (moved > 0) {
-            moved--;
-            moveBack(moved);
-        }
+    void end() throws Exception {
+        moves.undo();
         for (Path hidden : privates.values()) {
             if (hidden != null) {
                 Disk.delete(hidden);
@@ -232,7 +245,7 @@ public final class Staging {
             lock.release();
         }
         for (Path path : opened.keySet()) {
-            Disk.chmod(path, 0777, opened.get(path));
+            Disk.request(path, 0777, opened.get(path));
         }
         privates.clear();
         opened.clear();
@@ -240,21 +253,5 @@ public final class Staging {
             madeForTarget--;
             made.get(madeForTarget).toFile().delete();
         }
-    }
-
-    private Path finalPath(int move) {
-        return moves.get(move).getParent().resolveSibling(moves.get(move).getFileName());
-    }
-
-    private Path backup(int move) {
-        return moves.get(move).resolveSibling(name + move);
-    }
-
-    private static boolean exists(Path path) {
-        return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
-    }
-
-    private static void rename(Path from, Path to) throws IOException {
-        Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
     }
 }

@@ -1,9 +1,21 @@
 //! The promises of building and unpacking, under faults.
 
 mod damage;
+mod durability;
 mod kills;
 
-use crate::harness::{Scratch, noise, wait_until};
+use crate::harness::{Run, Scratch, noise, wait_until};
+
+const WRITES: &str = "write,pwrite64,writev";
+const SYNCS: &str = "fsync,fdatasync";
+const RENAMES: &str = "rename,renameat,renameat2";
+
+/// A shell command under strace, which writes to the file `trace`.
+fn traced(scratch: &Scratch, options: &str, command: &str) -> Run {
+    // The filter spares strace all other calls, but signals cannot be injected through it.
+    let filter = if options.contains("signal=") { "" } else { "--seccomp-bpf" };
+    scratch.sh(&format!("exec strace -f {filter} -o trace {options} {command}"))
+}
 
 /// An archive of `new/`, and a target `out/` that holds other versions of most of its files.
 fn upgrade(files: usize) -> Scratch {
@@ -20,9 +32,10 @@ fn upgrade(files: usize) -> Scratch {
 }
 
 #[track_caller]
-fn refused(scratch: &Scratch, run: crate::harness::Run, message: &str) {
+fn refused(scratch: &Scratch, run: Run, message: &str) {
     let before = scratch.tree("");
-    run.fails(1).says(message);
+    let said = run.fails(1).says(message).stderr;
+    assert!(!said.contains(".jarx-"), "{said}");
     assert!(scratch.tree("") == before, "{:?}", scratch.names(""));
 }
 
@@ -156,7 +169,7 @@ fn a_source_that_changes_during_the_build_is_an_error() {
             .item(jarx::Item::named("*"))
             .jobs(std::num::NonZero::<usize>::MIN)
             .on_progress(move |_, _| {
-                once.call_once(|| drop(crate::harness::Run::new("sh", &directory).args(["-c", change]).ok()))
+                once.call_once(|| drop(Run::new("sh", &directory).args(["-c", change]).ok()))
             })
             .build(scratch.path("app.jar"))
             .unwrap_err();

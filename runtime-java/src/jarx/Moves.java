@@ -1,0 +1,154 @@
+package jarx;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The renames that take what is staged out of its private directory, and those that undo them. */
+final class Moves {
+    private static final int SYNCED_TOGETHER = 1024;
+    /** On Windows, a virus scanner may hold a new file for a moment. */
+    private static final int ATTEMPTS_ON_WINDOWS = 20;
+    private static final int PAUSE_MILLISECONDS = 100;
+
+    /** In the order of their moves. Files are kept as entries, since a path for each takes much memory. */
+    final List<Path> first = new ArrayList<>();
+    final List<Entry> files = new ArrayList<>();
+    final List<Path> last = new ArrayList<>();
+
+    private final Staging staging;
+    private int done;
+
+    Moves(Staging staging) {
+        this.staging = staging;
+    }
+
+    void perform() throws Exception {
+        int count = first.size() + files.size() + last.size();
+        prepareReplacements(count);
+        for (; done < count; done++) {
+            moveIn(staged(done), done);
+        }
+        done = 0;
+    }
+
+    /** Undoes an unfinished {@link #perform}. */
+    void undo() throws Exception {
+        while (done > 0) {
+            done--;
+            moveBack(staged(done), done);
+        }
+    }
+
+    private Path staged(int move) throws IOException {
+        int file = move - first.size();
+        if (file < 0) {
+            return first.get(move);
+        }
+        return file < files.size() ? staging.place(files.get(file)) : last.get(file - files.size());
+    }
+
+    /**
+     * What replaces a file is on the disk before the rename, or a power cut could leave neither. So is
+     * what comes first, which saves such a file.
+     */
+    private void prepareReplacements(int count) throws IOException {
+        List<Path> replacements = new ArrayList<>(first);
+        for (int move = 0; move < count; move++) {
+            Path staged = staged(move);
+            if (Disk.exists(finalPath(staged))) {
+                checkNotInUse(finalPath(staged));
+                replacements.add(staged);
+            }
+            if (replacements.size() >= SYNCED_TOGETHER || move == count - 1) {
+                Sync.all(replacements);
+                replacements.clear();
+            }
+        }
+    }
+
+    /** Windows cannot rename a file that is open, nor write to a program that runs. */
+    private void checkNotInUse(Path path) throws IOException {
+        if (Disk.UNIX || Files.isSymbolicLink(path)) {
+            return;
+        }
+        staging.open(path, Disk.OWNER_WRITES);
+        File file = path.toFile();
+        try {
+            new RandomAccessFile(file, "rw").close();
+            if (file.renameTo(file)) {
+                return;
+            }
+        } catch (IOException e) {
+            // The message is the same.
+        }
+        throw new IOException(path + " is in use or protected; close the program that has it open");
+    }
+
+    private void moveIn(Path staged, int move) throws Exception {
+        Path path = finalPath(staged);
+        try {
+            if (Disk.exists(path)) {
+                keep(path, backup(staged, move));
+            }
+            rename(staged, path);
+        } catch (IOException e) {
+            throw new IOException("cannot write " + path + ": " + Errors.reason(e));
+        }
+    }
+
+    /** A second name keeps the old file for a rollback, and leaves no moment without it. */
+    private static void keep(Path path, Path backup) throws IOException {
+        try {
+            Files.createLink(backup, path);
+        } catch (IOException e) {
+            // The copy has the mode. Java's own way to keep the time fails where times cannot be set.
+            Files.copy(path, backup, LinkOption.NOFOLLOW_LINKS);
+            if (!Files.isSymbolicLink(backup)) {
+                backup.toFile().setLastModified(path.toFile().lastModified());
+            }
+        }
+    }
+
+    private void moveBack(Path staged, int move) throws Exception {
+        Path backup = backup(staged, move);
+        boolean replaced = Disk.exists(backup);
+        if (!replaced || !Disk.UNIX) {
+            rename(finalPath(staged), staged);
+        }
+        if (replaced) {
+            // It may be a copy.
+            Sync.file(backup);
+            rename(backup, finalPath(staged));
+        }
+    }
+
+    private static Path finalPath(Path staged) {
+        return staged.getParent().resolveSibling(staged.getFileName());
+    }
+
+    /** No entry can have such a name. */
+    private static Path backup(Path staged, int move) {
+        return staged.resolveSibling(Staging.PRIVATE + move);
+    }
+
+    private static void rename(Path from, Path to) throws Exception {
+        for (int attempt = 1;; attempt++) {
+            try {
+                Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (IOException e) {
+                if (Disk.UNIX || attempt == ATTEMPTS_ON_WINDOWS) {
+                    throw e;
+                }
+                Thread.sleep(PAUSE_MILLISECONDS);
+            }
+        }
+    }
+}
