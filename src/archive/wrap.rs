@@ -10,8 +10,9 @@ use crate::format::directory::Layout;
 use crate::format::keys;
 use crate::jar::read::Jar;
 use crate::output::Output;
-use crate::plan::head::Head;
-use crate::plan::launch::jar::JarManifest;
+use crate::plan::head::{About, Head};
+use crate::plan::launch::jar::{JarManifest, class_version};
+use crate::plan::launch::version::{OLDEST, Range, Version};
 use crate::{head, sh};
 
 /// A JAR that is to get a head.
@@ -22,8 +23,7 @@ pub(crate) struct Wrapping {
     output: Output,
     pub has_main_class: bool,
     pub launches: bool,
-    /// What the JAR calls itself.
-    pub label: Option<String>,
+    pub about: About,
 }
 
 impl Wrapping {
@@ -35,13 +35,15 @@ impl Wrapping {
             let message = format!("{} is a shell archive, which is executable as it is", path.display());
             return Err(Problem::error(message).into());
         }
+        head::check_signature(path)?;
         let layout = Layout::of(&mut file).map_err(|cause| unreadable(path, &cause))?;
-        // What the JAR says of itself is only for a warning and a description.
+        // A JAR that cannot say what it is gets its head all the same.
         let mut jar = Jar::open(path).ok();
         let main =
             jar.as_mut().and_then(|jar| JarManifest::read(&mut jar.zip, path).ok()).unwrap_or_default();
-        let info = jar.iter().flat_map(|jar| &jar.index).filter_map(|index| index.settings.get(keys::INFO));
-        let label = info.flatten().find_map(|line| line.strip_prefix("Label: ")).map(str::to_owned);
+        let label = jar.as_ref().and_then(|jar| fact(jar, "Label"));
+        let label = label.or_else(|| main.get("Implementation-Title").map(str::to_owned));
+        let java = jar.as_mut().and_then(|jar| java_for(jar, &main));
         Ok(Self {
             path: path.to_owned(),
             file,
@@ -49,7 +51,7 @@ impl Wrapping {
             output,
             has_main_class: main.get("Main-Class").is_some(),
             launches: jar.iter().flat_map(|jar| &jar.index).any(|index| head::can_ask(&index.settings)),
-            label: label.or_else(|| main.get("Implementation-Title").map(str::to_owned)),
+            about: About { label, ..About::new(java, |name| main.get(name)) },
         })
     }
 
@@ -57,9 +59,19 @@ impl Wrapping {
         self.layout.entries.start > 0
     }
 
+    /// Whether it is an `.exe` whose Authenticode signature will not survive.
+    pub(crate) fn is_signed_program(&self) -> Result<bool, Problem> {
+        head::is_signed(&self.path)
+    }
+
     /// A runtime that the JAR carries stays, unless `head` brings another.
     pub(crate) fn commit(self, head: &Head, options: &Options) -> Result<()> {
-        let Self { path, mut file, layout, mut output, .. } = self;
+        // The comment of an .exe is the place of its signature.
+        let keeps_comment = !matches!(head, Head::Exe(..)) && !self.is_signed_program()?;
+        let Self { path, mut file, mut layout, mut output, .. } = self;
+        if !keeps_comment {
+            layout.drop_comment();
+        }
         head::replace(head, &path, layout.entries.start, &mut output, options)?;
 
         let head_length = output.file.stream_position().cannot("write", &output.path)?;
@@ -77,6 +89,24 @@ impl Wrapping {
         output.commit()?;
         Ok(())
     }
+}
+
+fn fact(jar: &Jar, name: &str) -> Option<String> {
+    let lines = jar.index.as_ref()?.settings.get(keys::INFO)?;
+    lines.iter().find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")).map(str::to_owned)
+}
+
+/// The versions that an archive of jarx's states, or else what the main class needs.
+fn java_for(jar: &mut Jar, main: &JarManifest) -> Option<Range> {
+    if let Some(stated) = fact(jar, "Java") {
+        let (min, max) = match stated.strip_suffix(" or later") {
+            Some(min) => (min, ""),
+            None => stated.split_once(" to ").unwrap_or((&stated, &stated)),
+        };
+        return Some(Range { min: Version::parse(min)?, max: Version::parse(max) });
+    }
+    let class = jar.zip.by_name(&format!("{}.class", main.get("Main-Class")?.replace('.', "/"))).ok()?;
+    Some(Range { min: Version::of_feature(class_version(class)?.max(OLDEST)), max: None })
 }
 
 fn unreadable(path: &Path, cause: &io::Error) -> Problem {

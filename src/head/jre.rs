@@ -1,4 +1,4 @@
-//! A JRE as it lies between the script and the ZIP: a gzipped tar.
+//! A JRE as it lies between the head and the ZIP: a gzipped tar.
 
 use std::fmt::{self, Display};
 use std::fs::File;
@@ -10,7 +10,7 @@ use ::tar::EntryType;
 use indicatif::DecimalBytes;
 use sha2::{Digest, Sha256};
 
-use super::script::{NUMBER_WIDTH, quoted};
+use super::script::{NUMBER_WIDTH, one_line, quoted};
 use crate::encode::chunks::CHUNK;
 use crate::encode::deflate::Deflater;
 use crate::encode::tar::{self, Piece};
@@ -19,7 +19,7 @@ use crate::error::damaged;
 use crate::error::{IoContext, Problem};
 use crate::plan::head::{Jre, JreFile, Platform};
 
-/// What the script knows of the JRE.
+/// What the head knows of the JRE.
 pub(super) struct Bundle {
     version: String,
     platform: Platform,
@@ -80,6 +80,34 @@ impl Bundle {
             bytes: number("bytes")?,
             length: number("length")?,
             sha256: text("sha256").filter(|hash| hash.bytes().all(|byte| byte.is_ascii_hexdigit()))?,
+        })
+    }
+
+    /// As [`Self::settings`], for the Windows head, which the JRE follows at once.
+    pub(super) fn properties(&self) -> String {
+        let Self { version, platform, files, bytes, length, sha256 } = self;
+        format!(
+            "runtime.version={}\n\
+             runtime.machines={}\n\
+             runtime.files={files}\n\
+             runtime.bytes={bytes}\n\
+             runtime.length={length:<NUMBER_WIDTH$}\n\
+             runtime.sha256={sha256}\n",
+            one_line(version),
+            platform.machines,
+        )
+    }
+
+    pub(super) fn from_properties(lines: &str) -> Option<Self> {
+        let text = |name: &str| lines.lines().find_map(|line| line.strip_prefix(&format!("runtime.{name}=")));
+        let number = |name: &str| text(name)?.trim_end().parse().ok();
+        Some(Self {
+            version: text("version")?.to_owned(),
+            platform: Platform::windows(text("machines")?),
+            files: number("files")?,
+            bytes: number("bytes")?,
+            length: number("length")?,
+            sha256: text("sha256")?.to_owned(),
         })
     }
 

@@ -1,46 +1,31 @@
 //! What goes before the ZIP, and makes the file executable.
 
+mod exe;
 mod jre;
 mod script;
+mod stored;
 
 use std::fs::File;
-use std::io::{self, Seek, Write};
+use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
 use indicatif::DecimalBytes;
 
+use self::exe::signature::{self, Signature};
 use self::jre::Bundle;
-use self::script::Stored;
 pub(crate) use self::script::{NOTE_VERSION, can_ask};
+use self::stored::Stored;
 use crate::encode::Options;
 use crate::error::{IoContext, Problem, Result};
 use crate::output::Output;
-use crate::plan::head::Head;
+use crate::plan::head::{Head, Jre};
 
 pub(crate) fn write(head: &Head, output: &mut Output, options: &Options) -> Result<()> {
-    let Output { path, file, .. } = output;
-    match head {
-        Head::File(source) => {
-            let mut head = File::open(source).cannot("read", source)?;
-            io::copy(&mut head, file).cannot("write", path)?;
-        }
-        Head::Script(script, None) => file.write_all(&script::text(script, None)).cannot("write", path)?,
-        Head::Script(script, Some(jre)) => {
-            // The script states the JRE's length and hash, and has one length whatever they are.
-            let mut bundle = Bundle::of(jre);
-            file.write_all(&script::text(script, Some(&bundle))).cannot("write", path)?;
-            bundle.pack(jre, options.effort, file, path)?;
-            file.rewind()
-                .and_then(|()| file.write_all(&script::text(script, Some(&bundle))))
-                .and_then(|()| file.seek(io::SeekFrom::End(0)))
-                .cannot("write", path)?;
-        }
-    }
-    Ok(())
+    write_after(None, head, output, options)
 }
 
-/// Writes `head` in place of the first `length` bytes of `archive`. A JRE in them stays, unless
-/// `head` brings another.
+/// Writes `head` in place of the first `length` bytes of `archive`. A JRE or an icon in them stays,
+/// unless `head` brings another.
 pub(crate) fn replace(
     head: &Head,
     archive: &Path,
@@ -48,44 +33,110 @@ pub(crate) fn replace(
     output: &mut Output,
     options: &Options,
 ) -> Result<()> {
-    let old = match (head, Stored::read(archive, length)?) {
-        (Head::Script(_, Some(_)), _) | (_, None) => None,
-        (_, Some(old)) => old.bundle(archive)?.map(|bundle| (bundle, old.length())),
+    write_after(Stored::read(archive, length)?.as_ref(), head, output, options)
+}
+
+fn write_after(old: Option<&Stored>, head: &Head, output: &mut Output, options: &Options) -> Result<()> {
+    let carried = match (head, old) {
+        (Head::Script(_, Some(jre)) | Head::Exe(_, Some(jre)), _) => Carried::New(jre),
+        (_, Some(old)) => old.bundle_for(head)?.map_or(Carried::Nothing, |bundle| Carried::Kept(bundle, old)),
+        (_, None) => Carried::Nothing,
     };
-    match (head, old) {
-        (_, None) => write(head, output, options)?,
-        (Head::Script(script, _), Some((bundle, offset))) => {
-            output.file.write_all(&script::text(script, Some(&bundle))).cannot("write", &output.path)?;
-            bundle.copy(archive, offset, &mut output.file, &output.path)?;
+    match head {
+        Head::File(source) => {
+            let mut head = File::open(source).cannot("read", source)?;
+            io::copy(&mut head, &mut output.file).cannot("write", &output.path)?;
         }
-        (Head::File(_), Some(_)) => {
-            let message = format!("{} carries a Java runtime, which this head would lose", archive.display());
-            let help = "use `--head shell` or `--head service`, or build it without the runtime";
-            return Err(Problem::error(message).help(help).into());
+        Head::Script(script, _) => {
+            carried.write_behind(|bundle| script::text(script, bundle), output, options)?
+        }
+        Head::Exe(exe, _) => {
+            let draft = exe::Draft::new(exe, old.and_then(Stored::program));
+            carried.write_behind(|bundle| draft.bytes(bundle), output, options)?;
         }
     }
     Ok(())
 }
 
+/// The JRE that follows a head.
+enum Carried<'a> {
+    Nothing,
+    New(&'a Jre),
+    Kept(Bundle, &'a Stored<'a>),
+}
+
+impl Carried<'_> {
+    fn write_behind(
+        self,
+        head: impl Fn(Option<&Bundle>) -> Vec<u8>,
+        Output { path, file, .. }: &mut Output,
+        options: &Options,
+    ) -> Result<(), Problem> {
+        match self {
+            Self::Nothing => file.write_all(&head(None)).cannot("write", path),
+            Self::Kept(bundle, old) => {
+                file.write_all(&head(Some(&bundle))).cannot("write", path)?;
+                bundle.copy(old.archive, old.length(), file, path)
+            }
+            Self::New(jre) => {
+                // The head states the JRE's length and hash, and has one length whatever they are.
+                let mut bundle = Bundle::of(jre);
+                file.write_all(&head(Some(&bundle))).cannot("write", path)?;
+                bundle.pack(jre, options.effort, file, path)?;
+                file.rewind()
+                    .and_then(|()| file.write_all(&head(Some(&bundle))))
+                    .and_then(|()| file.seek(io::SeekFrom::End(0)).map(drop))
+                    .cannot("write", path)
+            }
+        }
+    }
+}
+
+/// Whether the file is a program for Windows with an Authenticode signature.
+pub(crate) fn is_signed(archive: &Path) -> Result<bool, Problem> {
+    Ok(Signature::of(archive)?.is_some())
+}
+
+/// Copies the first `length` bytes of `archive`, as they were before any such signature.
+pub(crate) fn copy(archive: &Path, length: u64, out: &mut impl Write) -> Result<(), Problem> {
+    let (mut head, mut start) = (File::open(archive).cannot("read", archive)?.take(length), Vec::new());
+    head.by_ref().take(signature::HEADERS_LENGTH).read_to_end(&mut start).cannot("read", archive)?;
+    if is_signed(archive)? {
+        signature::erase(&mut start);
+    }
+    io::copy(&mut start.chain(head), out).map(drop).cannot("write", archive)
+}
+
 /// What `jarx info` says of the first `length` bytes of an archive.
 pub(crate) fn describe(archive: &Path, length: u64) -> Result<Vec<(String, String)>> {
-    let Some(stored) = Stored::read(archive, length)? else {
-        let fact = ("Head".to_owned(), format!("{}, not one of jarx's", DecimalBytes(length)));
-        return Ok((length > 0).then_some(fact).into_iter().collect());
-    };
-    let mut facts = vec![("Head".to_owned(), format!("{}, version {}", stored.kind, stored.version))];
-    if let Ok(Some(bundle)) = stored.bundle(archive) {
-        facts.push(("Bundled runtime".to_owned(), bundle.to_string()));
-    }
-    Ok(facts)
+    let stored = Stored::read(archive, length)?;
+    let foreign = || (length > 0).then(|| format!("{}, not one of jarx's", DecimalBytes(length)));
+    let signed = is_signed(archive)?.then(|| "yes; `osslsigncode verify` checks the signature".to_owned());
+    let facts = [
+        ("Head", stored.as_ref().map(Stored::to_string).or_else(foreign)),
+        ("Bundled runtime", stored.and_then(|it| it.bundle().ok()?).map(|bundle| bundle.to_string())),
+        ("Signed for Windows", signed),
+    ];
+    Ok(facts.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).collect())
 }
 
 /// Checks what can be checked in the first `length` bytes of an archive.
 pub(crate) fn verify(archive: &Path, length: u64) -> Result<()> {
     if let Some(stored) = Stored::read(archive, length)?
-        && let Some(bundle) = stored.bundle(archive)?
+        && let Some(bundle) = stored.bundle()?
     {
         bundle.copy(archive, stored.length(), &mut io::sink(), archive)?;
+    }
+    Ok(check_signature(archive)?)
+}
+
+/// Refuses a file whose signature was simply put behind the ZIP.
+pub(crate) fn check_signature(archive: &Path) -> Result<(), Problem> {
+    if Signature::of(archive)?.is_some_and(|signature| !signature.is_comment) {
+        let message = format!("the signature of {} hides the archive from Java", archive.display());
+        return Err(
+            Problem::error(message).help("sign the original by the recipe in docs/reference/windows.md")
+        );
     }
     Ok(())
 }

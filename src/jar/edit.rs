@@ -1,8 +1,7 @@
 //! Adds, replaces and removes entries. All others are copied as they are.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::File;
-use std::io::{self, Read, Seek, Write};
+use std::io::{Read, Seek, Write};
 use std::path::Path;
 
 use super::read::Jar;
@@ -13,6 +12,7 @@ use crate::format::index::{self, Index, Record};
 use crate::format::listing::{Container, no_such_entry};
 use crate::format::zip_writer::{Member, REGULAR_FILE, ZipWriter};
 use crate::format::{INDEX, keys};
+use crate::head;
 use crate::manifest::{self, MANIFEST, Manifest};
 use crate::output::Output;
 use crate::plan::walk::{Found, Shape};
@@ -38,7 +38,7 @@ impl Editor {
         let Some(index) = jar.index.clone() else {
             return refusal("was not built by jarx", "change the original with `jar`, and wrap it again");
         };
-        if jar.is_signed() && !drop_signature {
+        if (jar.is_signed() || head::is_signed(path)?) && !drop_signature {
             return refusal(
                 "is signed, and a change would break the signature",
                 "add `--drop-signature`, and sign it again",
@@ -119,8 +119,7 @@ impl Editor {
         if let Some(password) = options.password {
             jar.unlock(password)?;
         }
-        let mut head = File::open(path).cannot("read", path)?.take(jar.head_length());
-        io::copy(&mut head, &mut output.file).cannot("write", path)?;
+        head::copy(path, jar.head_length(), &mut output.file)?;
         let mut zip = ZipWriter::new(&mut output.file).cannot("write", path)?;
         zip.add_own(MANIFEST, pruned_manifest(&mut jar, &removed, added.as_ref())?.as_bytes())
             .cannot("write", path)?;
@@ -159,7 +158,7 @@ impl Editor {
         index.records = records;
         write::finish(zip, &index, path)?;
         // Windows does not replace a file that is open.
-        drop((jar, head));
+        drop(jar);
         output.succeed_old_file()?;
         Ok(output.commit().map(drop)?)
     }

@@ -93,8 +93,8 @@ impl Plan {
             scripts::plan(main, &selectors.conditions, &installer.variables(), &mut context, &mut problems);
         let war = war::plan(main, &mut entries, &mut context, &mut problems);
         let launch = launch::plan(main, &mut entries, war.as_ref(), &mut problems);
-        let head = head::plan(main, &mut context, &mut problems);
-        problems.take(head::check_java(main, head.as_ref(), launch.as_ref()));
+        let java = launch.as_ref().map(|launch| &launch.java);
+        let head = head::plan(main, java, icon.as_ref(), &mut context, &mut problems);
         if context.format.shell().is_some() {
             let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
             format::sh::check([main].into_iter().chain(sections), &mut problems);

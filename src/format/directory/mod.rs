@@ -92,6 +92,10 @@ impl Layout {
         Ok(())
     }
 
+    pub(crate) fn drop_comment(&mut self) {
+        self.comment = vec![0; 2];
+    }
+
     /// Writes all that follows the entries, for a file in which they begin at `head_length`.
     pub(crate) fn write_directory(
         &self,

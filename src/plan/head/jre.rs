@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::Platform;
 use crate::error::Problem;
+use crate::plan::launch::version::{Range, Version};
+use crate::plan::names;
 use crate::plan::walk::{self, Found, Shape, Visitor};
 use crate::source::Stat;
 use crate::text_file;
@@ -34,32 +36,63 @@ impl JreFile {
 impl Jre {
     pub(super) fn read(
         directory: &Path,
+        for_windows: bool,
         inputs: &mut Vec<PathBuf>,
         report: &mut dyn FnMut(Problem),
     ) -> Option<Self> {
-        let platform = java_in(directory).and_then(|java| Platform::of(&java)).map_err(&mut *report).ok()?;
+        let platform = platform_of(directory, for_windows).map_err(&mut *report).ok()?;
         inputs.push(directory.to_owned());
         let mut collector = Collector { directory, files: Vec::new(), inputs, report };
         walk::walk(directory, "", usize::MAX, &mut collector);
         let files = collector.files;
+        for file in files.iter().filter(|_| for_windows) {
+            if let Some(why) = names::windows_objection(&file.name) {
+                let message = format!("{} cannot be unpacked on Windows: {why}", file.path.display());
+                report(Problem::error(message).help("remove it from the runtime"));
+            }
+        }
         if files.len() > FILE_LIMIT {
             let message = format!("{} has over {FILE_LIMIT} files", directory.display());
             report(Problem::error(message).help("name the directory of the runtime alone"));
         }
         Some(Self { version: version(directory).unwrap_or_else(|| "?".to_owned()), platform, files })
     }
+
+    /// Refuses a JRE that the archive would turn down, on a machine that may have no other.
+    pub(super) fn check_version(&self, java: &Range) -> Result<(), Problem> {
+        let Some(version) = self.version.split(['-', '+']).next().and_then(Version::parse) else {
+            return Ok(());
+        };
+        let is_too_new =
+            |max: &Version| version > *max && !format!("{version}.").starts_with(&format!("{max}."));
+        if version < java.min || java.max.as_ref().is_some_and(is_too_new) {
+            let message = format!("the runtime is Java {version}, and the application needs {java}");
+            return Err(Problem::error(message).help("bundle a runtime of that version"));
+        }
+        Ok(())
+    }
 }
 
-fn java_in(directory: &Path) -> Result<PathBuf, Problem> {
-    let (java, shown) = (directory.join("bin/java"), directory.display());
-    if java.is_file() {
-        return Ok(java);
+fn platform_of(directory: &Path, for_windows: bool) -> Result<Platform, Problem> {
+    let (java, other) = if for_windows { ("bin/java.exe", "bin/java") } else { ("bin/java", "bin/java.exe") };
+    let shown = directory.display();
+    let misfit = || {
+        Err(if for_windows {
+            Problem::error(format!("{shown} is not a runtime for Windows, where an .exe runs"))
+                .help("bundle one that is; jlink makes it here with `--module-path WINDOWS-JDK/jmods`")
+        } else {
+            Problem::error(format!("{shown} is a runtime for Windows, where no shell head runs"))
+                .help("bundle one for Linux, macOS or BSD, or use the head `exe`")
+        })
+    };
+    if directory.join(java).is_file() {
+        let platform = Platform::of(&directory.join(java))?;
+        return if platform.is_windows() == for_windows { Ok(platform) } else { misfit() };
     }
-    if directory.join("bin/java.exe").is_file() {
-        return Err(Problem::error(format!("{shown} is a runtime for Windows, where no shell head runs"))
-            .help("bundle one for Linux, macOS or BSD"));
+    if directory.join(other).is_file() {
+        return misfit();
     }
-    let problem = Problem::error(format!("{shown} is not a Java runtime: it has no bin/java"));
+    let problem = Problem::error(format!("{shown} is not a Java runtime: it has no {java}"));
     Err(if directory.join("Contents/Home/bin/java").is_file() {
         problem.help(format!("use {}", directory.join("Contents/Home").display()))
     } else {

@@ -1,23 +1,26 @@
 //! Plans what goes before the ZIP.
 
+mod about;
 mod file;
 mod jre;
 mod platform;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+pub(crate) use self::about::About;
 pub(crate) use self::jre::{Jre, JreFile};
 pub(crate) use self::platform::Platform;
 use super::Context;
 use super::catalog::Attribute;
-use super::launch::Launch;
-use super::launch::version::Version;
+use super::icon::Icon;
+use super::launch::version::Range;
 use super::section::Attributes;
 use crate::error::{Problem, Problems};
 
 #[derive(Debug)]
 pub(crate) enum Head {
     Script(Script, Option<Jre>),
+    Exe(Box<Exe>, Option<Jre>),
     /// The author's own, which is copied as it is.
     File(PathBuf),
 }
@@ -28,6 +31,14 @@ pub(crate) struct Script {
     pub service: Option<Service>,
     /// Whether the JAR is one of jarx's launchers, whose application the script can start directly.
     pub launches: bool,
+}
+
+/// A program for Windows.
+#[derive(Debug)]
+pub(crate) struct Exe {
+    /// Whether it does without a console.
+    pub gui: bool,
+    pub about: About,
 }
 
 /// What init systems are told.
@@ -42,11 +53,12 @@ pub(crate) struct Service {
 pub(crate) enum Choice {
     Shell,
     Service,
+    Exe { gui: bool },
     File(PathBuf),
 }
 
 impl Choice {
-    pub(crate) const HELP: &str = "use `shell`, `service` or `file:PATH`";
+    pub(crate) const HELP: &str = "use `shell`, `service`, `exe`, `exe-gui` or `file:PATH`";
 
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let (word, path) =
@@ -54,6 +66,8 @@ impl Choice {
         match (&*word.to_ascii_lowercase(), path) {
             ("shell", None) => Some(Self::Shell),
             ("service", None) => Some(Self::Service),
+            ("exe", None) => Some(Self::Exe { gui: false }),
+            ("exe-gui", None) => Some(Self::Exe { gui: true }),
             ("file", Some(path)) if !path.is_empty() => Some(Self::File(path.into())),
             _ => None,
         }
@@ -64,18 +78,32 @@ impl Choice {
 pub(crate) struct Request {
     pub choice: Choice,
     pub jre: Option<PathBuf>,
-    pub label: Option<String>,
+    pub about: About,
     pub launches: bool,
 }
 
 impl Request {
     /// `report` hears of each problem, and of the attribute that it concerns.
     pub(crate) fn plan(self, context: &mut Context, report: &mut dyn FnMut(Attribute, Problem)) -> Head {
+        let jre = self.jre.and_then(|directory| {
+            let for_windows = matches!(self.choice, Choice::Exe { .. });
+            let mut report = |problem| report(Attribute::BundledRuntime, problem);
+            Jre::read(&context.base.join(directory), for_windows, &mut context.inputs, &mut report)
+        });
+        if let Some(Err(problem)) = jre.as_ref().map(|jre| jre.check_version(&self.about.java)) {
+            report(Attribute::BundledRuntime, problem);
+        }
         let service = match self.choice {
             Choice::Shell => None,
             Choice::Service => {
                 let name = context.output.as_ref().and_then(|output| output.file_stem()).unwrap_or_default();
-                Some(Service { name: name.to_string_lossy().into_owned(), label: self.label })
+                Some(Service { name: name.to_string_lossy().into_owned(), label: self.about.label })
+            }
+            Choice::Exe { gui } => {
+                if let Some(Err(problem)) = context.output.as_deref().map(check_name_of_exe) {
+                    report(Attribute::Head, problem);
+                }
+                return Head::Exe(Box::new(Exe { gui, about: self.about }), jre);
             }
             Choice::File(path) => {
                 let path = context.base.join(path);
@@ -84,15 +112,26 @@ impl Request {
                 return Head::File(path);
             }
         };
-        let jre = self.jre.and_then(|directory| {
-            let mut report = |problem| report(Attribute::BundledRuntime, problem);
-            Jre::read(&context.base.join(directory), &mut context.inputs, &mut report)
-        });
         Head::Script(Script { service, launches: self.launches }, jre)
     }
 }
 
-pub(super) fn plan(main: &Attributes, context: &mut Context, problems: &mut Problems) -> Option<Head> {
+fn check_name_of_exe(output: &Path) -> Result<(), Problem> {
+    if output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("exe")) {
+        return Ok(());
+    }
+    let problem = Problem::warning(format!("Windows will not take {} for a program", output.display()));
+    Err(problem.help(format!("name it {}", output.with_extension("exe").display())))
+}
+
+/// `java` is what the application or the installer needs, if that is known.
+pub(super) fn plan(
+    main: &Attributes,
+    java: Option<&Range>,
+    icon: Option<&Icon>,
+    context: &mut Context,
+    problems: &mut Problems,
+) -> Option<Head> {
     if context.format.shell().is_some() {
         return None;
     }
@@ -104,36 +143,21 @@ pub(super) fn plan(main: &Attributes, context: &mut Context, problems: &mut Prob
     let jre = main.parse(Attribute::BundledRuntime, problems, |header| {
         if has_no_script {
             let problem = header.error("a bundled runtime needs a head that unpacks it");
-            return Err(problem.help("set `_JarX_Head: shell` or `_JarX_Head: service`"));
+            return Err(problem.help("set `_JarX_Head` to `shell`, `service`, `exe` or `exe-gui`"));
         }
         Ok(PathBuf::from(&header.value))
     });
-    let label = main.get(Attribute::Label).map(|header| header.value.clone());
+    let foreign = |name: &str| main.foreign.iter().find(|header| header.name.eq_ignore_ascii_case(name));
+    let about = About {
+        label: main.get(Attribute::Label).map(|header| header.value.clone()),
+        icon: icon.cloned(),
+        ..About::new(java.cloned(), |name| foreign(name).map(|header| header.value.as_str()))
+    };
     let launches = super::launch::is_asked_for(main);
-    Some(Request { choice: choice?, jre, label, launches }.plan(context, &mut |attribute, problem| {
+    Some(Request { choice: choice?, jre, about, launches }.plan(context, &mut |attribute, problem| {
         problems.push(match main.get(attribute) {
             Some(header) => problem.at(&header.place),
             None => problem,
         });
     }))
-}
-
-/// Refuses a JRE that the launcher would turn down, on a machine that may have no other.
-pub(super) fn check_java(
-    main: &Attributes,
-    head: Option<&Head>,
-    launch: Option<&Launch>,
-) -> Result<(), Problem> {
-    if let (Some(Head::Script(_, Some(jre))), Some(Launch { java, .. })) = (head, launch)
-        && let Some(header) = main.get(Attribute::BundledRuntime)
-        && let Some(version) = jre.version.split(['-', '+']).next().and_then(Version::parse)
-    {
-        let is_too_new =
-            |max: &Version| version > *max && !format!("{version}.").starts_with(&format!("{max}."));
-        if version < java.min || java.max.as_ref().is_some_and(is_too_new) {
-            let message = format!("the runtime is Java {version}, and the application needs {java}");
-            return Err(header.error(message).help("bundle a runtime of that version"));
-        }
-    }
-    Ok(())
 }

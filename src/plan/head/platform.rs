@@ -7,6 +7,8 @@ use std::path::Path;
 
 use crate::error::{IoContext, Problem};
 
+const WINDOWS: &str = "Windows";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Platform {
     /// As `uname -s` prints it.
@@ -23,10 +25,18 @@ impl Platform {
         File::open(program)
             .and_then(|it| it.take(1 << 20).read_to_end(&mut start))
             .cannot("read", program)?;
-        elf(&start).or_else(|| mach_o(&start)).ok_or_else(|| {
+        elf(&start).or_else(|| mach_o(&start)).or_else(|| portable_executable(&start)).ok_or_else(|| {
             Problem::error(format!("{} is not a program for a system that jarx knows", program.display()))
-                .help("bundle a runtime for Linux, macOS or BSD, whose bin/java is not a wrapper script")
+                .help("bundle a runtime for Linux, macOS, BSD or Windows, whose bin/java is not a wrapper script")
         })
+    }
+
+    pub(crate) fn windows(machines: &str) -> Self {
+        Self { system: WINDOWS.to_owned(), machines: machines.to_owned(), loader: String::new() }
+    }
+
+    pub(crate) fn is_windows(&self) -> bool {
+        self.system == WINDOWS
     }
 }
 
@@ -87,6 +97,17 @@ fn mach_o(bytes: &[u8]) -> Option<Platform> {
     let known = [(X86_64, "x86_64 arm64"), (ARM64, "arm64")];
     let (_, machines) = known.into_iter().find(|(processor, _)| processors.contains(processor))?;
     Some(Platform { system: "Darwin".to_owned(), machines: machines.to_owned(), loader: String::new() })
+}
+
+fn portable_executable(bytes: &[u8]) -> Option<Platform> {
+    let header = number(bytes, 0x3c, 4, false).filter(|_| bytes.starts_with(b"MZ"))?;
+    let processor = bytes.get(header..)?.strip_prefix(b"PE\0\0")?;
+    Some(Platform::windows(match number(processor, 0, 2, false)? {
+        0x014c => "i686",
+        0x8664 => "x86_64",
+        0xaa64 => "arm64",
+        _ => return None,
+    }))
 }
 
 fn number(bytes: &[u8], at: usize, width: usize, big_endian: bool) -> Option<usize> {

@@ -22,11 +22,11 @@ const SIDES: [u32; 6] = [16, 24, 32, 48, 64, LARGEST_SIDE];
 const LARGEST_SIDE: u32 = 256;
 
 #[derive(Clone, Debug)]
-#[allow(dead_code)]
 pub(crate) struct Icon {
     /// An ICO file: the author's own, or the PNG in several sizes.
     pub ico: Vec<u8>,
     /// A square PNG file of at most 256 pixels a side.
+    #[allow(dead_code)]
     pub png: Vec<u8>,
 }
 
@@ -78,9 +78,18 @@ impl Icon {
         Ok(Self { ico, png })
     }
 
-    fn from_ico(count: u16, ico: Vec<u8>) -> io::Result<Self> {
+    fn from_ico(count: u16, mut ico: Vec<u8>) -> io::Result<Self> {
         if count > IMAGE_LIMIT {
             return Err(io::Error::other(format!("it has over {IMAGE_LIMIT} images")));
+        }
+        let mut total = 0;
+        for entry in ico[6..].as_chunks_mut::<16>().0.iter_mut().take(count.into()) {
+            // Some programs fill this reserved byte. Windows does not mind, but the `ico` crate would.
+            entry[3] = 0;
+            total += u64::from(u32::from_le_bytes([entry[8], entry[9], entry[10], entry[11]]));
+        }
+        if total > ico.len() as u64 {
+            return Err(io::ErrorKind::UnexpectedEof.into());
         }
         let images = IconDir::read(Cursor::new(&ico))?;
         let best = images.entries().iter().max_by_key(|image| (image.width(), image.bits_per_pixel()));

@@ -69,7 +69,9 @@ fn an_oblong_is_centred_and_hidden_colours_do_not_tint_it() {
 
 #[test]
 fn an_ico_stays_as_it_is_and_its_largest_image_becomes_the_png() {
-    let icon = read(&bitmaps()).unwrap();
+    let mut sloppy = bitmaps();
+    sloppy[9] = 0xff;
+    let icon = read(&sloppy).unwrap();
     assert_eq!((pixels(&icon), icon.ico), (vec![RED; 64], bitmaps()));
 }
 
@@ -84,6 +86,7 @@ fn what_is_no_icon_is_refused_with_the_cause() {
         (b"\0\0\x01\0\xff\xff", "over 64 images"),
         (&wide, "5000 by 1 pixels"),
         (&whole[..50], "is cut off"),
+        (&bitmaps()[..200], "is cut off"),
     ] {
         let problem = read(bytes).unwrap_err();
         assert!(problem.message().contains(cause), "{problem}");
