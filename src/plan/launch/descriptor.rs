@@ -7,11 +7,11 @@ use std::sync::LazyLock;
 use regex::Regex;
 use zip::ZipArchive;
 
+use super::class_file::{Constants, Cursor, SIZE_LIMIT};
 use super::jar::JarManifest;
 use crate::error::Problem;
 
 pub(super) const FILE: &str = "module-info.class";
-const SIZE_LIMIT: u64 = 4 << 20;
 /// Of a `requires static`.
 const ONLY_TO_COMPILE: u16 = 0x40;
 const RESERVED_WORDS: &str = "abstract assert boolean break byte case catch char class const continue default \
@@ -110,49 +110,6 @@ fn is_identifier(part: &str) -> bool {
     part.starts_with(|c: char| !c.is_numeric())
         && part.chars().all(|c| c.is_alphanumeric() || "_$".contains(c))
         && !RESERVED_WORDS.split(' ').any(|word| word == part)
-}
-
-struct Cursor<'a>(&'a [u8]);
-
-impl<'a> Cursor<'a> {
-    fn take(&mut self, length: usize) -> Option<&'a [u8]> {
-        self.0.split_off(..length)
-    }
-
-    fn number(&mut self) -> Option<u16> {
-        Some(u16::from_be_bytes(self.take(2)?.try_into().ok()?))
-    }
-}
-
-/// The bytes of each constant, after its tag and length.
-struct Constants<'a>(Vec<&'a [u8]>);
-
-impl<'a> Constants<'a> {
-    fn parse(class: &mut Cursor<'a>) -> Option<Self> {
-        let count = usize::from(class.number()?);
-        let mut constants: Vec<&[u8]> = vec![&[]];
-        while constants.len() < count {
-            let (length, places) = match class.take(1)?[0] {
-                1 => (class.number()?.into(), 1),
-                7 | 8 | 16 | 19 | 20 => (2, 1),
-                15 => (3, 1),
-                3 | 4 | 9..=12 | 17 | 18 => (4, 1),
-                5 | 6 => (8, 2),
-                _ => return None,
-            };
-            constants.extend(std::iter::repeat_n(class.take(length)?, places));
-        }
-        Some(Self(constants))
-    }
-
-    fn text(&self, index: u16) -> Option<String> {
-        Some(String::from_utf8_lossy(self.0.get(usize::from(index))?).into_owned())
-    }
-
-    /// Of a class or a module.
-    fn name(&self, index: u16) -> Option<String> {
-        self.text(Cursor(self.0.get(usize::from(index))?).number()?)
-    }
 }
 
 #[cfg(test)]
