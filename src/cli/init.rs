@@ -10,6 +10,7 @@ use crate::init;
 
 /// Print a manifest for a directory, a JAR, a WAR or a Launch4j file
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx init build/install/tool > MANIFEST.MF")]
 pub(super) struct Init {
     /// What to describe
     path: PathBuf,

@@ -4,14 +4,13 @@ use std::collections::HashSet;
 use std::fs::{self, File};
 use std::path::{Component, Path, PathBuf};
 
+use super::jar::{file_name, jars_in};
+use super::jlink;
 use crate::error::{IoContext, Problem};
 use crate::init::Draft;
 use crate::jar::pathing::relative;
 use crate::plan::catalog::Attribute;
 use crate::plan::launch::jar::{self, JarManifest};
-
-/// jdeps cannot see that the launcher passes on the user's JVM options and signals with these.
-const LAUNCHER_MODULES: &str = "java.management,jdk.unsupported";
 
 pub(super) struct Files {
     /// What the draft's paths are relative to, as the author spelled it.
@@ -21,7 +20,11 @@ pub(super) struct Files {
     root: PathBuf,
     items: Vec<Item>,
     seen: HashSet<PathBuf>,
+    /// Whether all in the base goes along, named or not.
+    all: bool,
     warnings: Vec<Problem>,
+    /// What a Class-Path names in vain.
+    absent: Vec<Problem>,
 }
 
 struct Item {
@@ -31,19 +34,40 @@ struct Item {
     new_name: Option<String>,
     /// Whether Java needs to be told of it, or finds it through a Class-Path.
     listed: bool,
+    is_module: bool,
+    condition: Option<String>,
 }
 
 impl Files {
     pub(super) fn beside(input: &Path) -> Result<Self, Problem> {
-        let real_base = fs::canonicalize(input.with_file_name(".")).cannot("read", input)?;
+        Self::within(input.parent().unwrap_or(Path::new("")))
+    }
+
+    pub(super) fn within(base: &Path) -> Result<Self, Problem> {
+        let real_base = fs::canonicalize(base.join(".")).cannot("read", base)?;
         Ok(Self {
-            base: input.parent().unwrap_or(Path::new("")).to_owned(),
+            base: base.to_owned(),
             root: real_base.clone(),
             real_base,
             items: Vec::new(),
             seen: HashSet::new(),
+            all: false,
             warnings: Vec::new(),
+            absent: Vec::new(),
         })
+    }
+
+    /// The base, as an absolute path.
+    pub(super) fn home(&self) -> &Path {
+        &self.real_base
+    }
+
+    pub(super) fn carry_all(&mut self) {
+        self.all = true;
+    }
+
+    pub(super) fn carries_all(&self) -> bool {
+        self.all
     }
 
     /// The files that a path from the base stands for.
@@ -73,11 +97,12 @@ impl Files {
             let problem = Problem::warning(format!("{} is not there", self.shown(&place)));
             self.warnings.push(problem.help("put it there, or correct the manifest"));
         }
-        if self.items.iter().any(|item| item.path == place && item.listed) {
+        if let Some(item) = self.items.iter_mut().find(|it| it.path == place && (it.listed || it.is_module)) {
+            item.listed = true;
             return;
         }
         if !outside || found.is_empty() {
-            self.items.retain(|item| !found.contains(&item.path) || item.listed);
+            self.items.retain(|item| !found.contains(&item.path) || item.listed || item.is_module);
             self.seen.extend(found.iter().cloned());
             self.keep(place, outside, true);
         }
@@ -87,6 +112,41 @@ impl Files {
             }
             self.follow(file, outside);
         }
+    }
+
+    /// Puts a path from the base on the module path.
+    pub(super) fn add_module(&mut self, path: &Path) {
+        self.item(path).is_module = true;
+    }
+
+    /// Whether one of [`Self::places`] is on the module path.
+    pub(super) fn is_module(&self, place: &Path) -> bool {
+        self.items.iter().any(|item| item.is_module && self.places_of(item).iter().any(|own| own == place))
+    }
+
+    pub(super) fn set_condition(&mut self, path: &Path, condition: String) {
+        self.item(path).condition = Some(condition);
+    }
+
+    fn item(&mut self, path: &Path) -> &mut Item {
+        let place = self.absolute(path);
+        let position = self.items.iter().position(|item| item.path == place).unwrap_or_else(|| {
+            self.keep(place.clone(), path.is_absolute() && !place.starts_with(&self.root), false);
+            self.items.len() - 1
+        });
+        &mut self.items[position]
+    }
+
+    /// Every JAR and directory in which Java will look for classes.
+    pub(super) fn places(&self) -> Vec<PathBuf> {
+        let mut seen = HashSet::new();
+        self.items.iter().flat_map(|item| self.places_of(item)).filter(|it| seen.insert(it.clone())).collect()
+    }
+
+    fn places_of(&self, item: &Item) -> Vec<PathBuf> {
+        let holds_modules =
+            item.is_module && item.path.is_dir() && !item.path.join("module-info.class").exists();
+        if holds_modules { jars_in(&item.path) } else { self.matching(&item.path) }
     }
 
     fn follow(&mut self, jar: PathBuf, outside: bool) {
@@ -115,8 +175,7 @@ impl Files {
             let absolute = Path::new(&reference).is_absolute();
             if !path.exists() {
                 let message = format!("{} names {reference}, which is not there", self.shown(jar));
-                self.warnings
-                    .push(Problem::warning(message).help("Java goes on without it, and so does this"));
+                self.absent.push(Problem::warning(message).help("Java goes on without it, and so does this"));
                 continue;
             }
             if absolute && !outside {
@@ -140,7 +199,7 @@ impl Files {
         if !outside {
             self.include(&path);
         }
-        self.items.push(Item { path, new_name, listed });
+        self.items.push(Item { path, new_name, listed, is_module: false, condition: None });
     }
 
     fn include(&mut self, path: &Path) {
@@ -176,12 +235,18 @@ impl Files {
     }
 
     /// From the working directory.
-    fn shown(&self, path: &Path) -> String {
+    pub(super) fn shown(&self, path: &Path) -> String {
         slashes(&self.base.join(self.source(path)))
     }
 
+    /// Where a JRE is to be made, from the base. It must not be among the files that go along.
+    pub(super) fn runtime(&self) -> String {
+        if self.all { format!("../{}-runtime", file_name(&self.real_base)) } else { "runtime".to_owned() }
+    }
+
     pub(super) fn draft(&self, input: &Path) -> Draft {
-        let stem = input.file_stem().unwrap_or_default().to_string_lossy();
+        let stem = input.file_stem().filter(|_| !input.is_dir()).or(self.real_base.file_name());
+        let stem = stem.unwrap_or_default().to_string_lossy();
         Draft::new(&format!("{stem}-all.jar"), &self.base)
     }
 
@@ -195,23 +260,55 @@ impl Files {
         self.class_path(0, draft);
     }
 
+    pub(super) fn launch_module(&self, module: &str, draft: &mut Draft) {
+        draft.attribute(Attribute::MainModule, module);
+        self.class_path(0, draft);
+    }
+
+    /// And the module path.
     fn class_path(&self, skipped: usize, draft: &mut Draft) {
-        let names = self.items.iter().skip(skipped).filter(|item| item.listed).map(|item| self.name(item));
-        let names: Vec<String> = names.map(|name| if name.is_empty() { ".".into() } else { name }).collect();
-        if !names.is_empty() {
-            draft.attribute(Attribute::ClassPath, &names.join(", "));
+        let listed: Vec<&Item> = self.items.iter().skip(skipped).filter(|item| item.listed).collect();
+        let modules = self.items.iter().filter(|item| item.is_module).collect();
+        for (attribute, items) in [(Attribute::ClassPath, listed), (Attribute::ModulePath, modules)] {
+            let names = items.iter().map(|item| self.name(item));
+            let names: Vec<String> =
+                names.map(|name| if name.is_empty() { ".".into() } else { name }).collect();
+            if !names.is_empty() {
+                draft.attribute(attribute, &names.join(", "));
+            }
         }
     }
 
-    /// Ends the main section, and adds one for each file.
-    pub(super) fn finish(mut self, draft: &mut Draft) {
+    /// Ends the main section with how to bundle a JRE, and adds the others.
+    pub(super) fn finish(self, draft: &mut Draft) {
         draft.comment(
             "For recipients without Java, make a runtime with this, and enable the two lines below:",
         );
-        draft.comment(&self.jlink());
+        draft.comment(&jlink::command(&self));
         draft.comment(&format!("{}: shell", Attribute::Head.name()));
-        draft.comment(&format!("{}: runtime", Attribute::BundledRuntime.name()));
+        draft.comment(&format!("{}: {}", Attribute::BundledRuntime.name(), self.runtime()));
+        self.add_sections(draft);
+    }
+
+    pub(super) fn add_sections(mut self, draft: &mut Draft) {
+        if self.all {
+            let name = self.name_of(Path::new(""));
+            draft.section(format!("{name}/**").trim_start_matches('/'));
+            draft.attribute(Attribute::Permissions, "source");
+            if !name.is_empty() {
+                draft.attribute(Attribute::Source, ".");
+            }
+        } else {
+            draft.remarks.append(&mut self.absent);
+        }
         for item in &self.items {
+            if self.all
+                && item.path.starts_with(&self.real_base)
+                && item.new_name.is_none()
+                && item.condition.is_none()
+            {
+                continue;
+            }
             let (name, source) = (self.name(item), slashes(&self.source(&item.path)));
             let is_pattern = name.contains('*');
             if name.is_empty() {
@@ -226,23 +323,9 @@ impl Files {
                 let directory = source.rsplit_once('/').map_or(".", |(directory, _)| directory);
                 draft.attribute(Attribute::Source, if is_pattern { directory } else { &source });
             }
+            item.condition.as_ref().inspect(|condition| draft.attribute(Attribute::Condition, condition));
         }
         draft.warnings.append(&mut self.warnings);
-    }
-
-    /// jdeps takes a JAR for a module unless it is on the class path, and then misses what it requires.
-    fn jlink(&self) -> String {
-        let files = self.items.iter().flat_map(|item| self.matching(&item.path));
-        let class_path: Vec<String> = files.map(|file| self.shown(&file)).collect();
-        let class_path = class_path.join(if cfg!(windows) { ";" } else { ":" });
-        let jdeps = format!(
-            "jdeps --print-module-deps --ignore-missing-deps --multi-release base -include '.*' -cp {}",
-            shell_words::quote(&class_path)
-        );
-        format!(
-            "jlink --add-modules \"$({jdeps}),{LAUNCHER_MODULES}\" --strip-debug --no-header-files --no-man-pages --output {}",
-            shell_words::quote(&slashes(&self.base.join("runtime")))
-        )
     }
 }
 

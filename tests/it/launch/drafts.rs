@@ -83,7 +83,7 @@ fn a_launch4j_file_means_the_same_however_it_is_saved() {
 fn other_files_are_refused_with_the_cause() {
     let scratch = Scratch::new();
     for (name, content, cause) in [
-        ("notes.txt", "hello", "give a directory, a JAR, a WAR or a Launch4j XML file"),
+        ("notes.txt", "hello", "give a directory, a JAR, a WAR, a start script or a Launch4j XML file"),
         ("pom.xml", "<project/>", "it starts with <project>"),
         ("cut.xml", "<launch4jConfig>\n<jar>", "(line 2): it ends before"),
         ("empty.xml", "<launch4jConfig/>", "neither <jar> nor <mainClass>"),

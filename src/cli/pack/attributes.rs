@@ -1,0 +1,82 @@
+//! Attributes that come from the command line.
+
+use std::path::{self, Path};
+
+use crate::builder::Builder;
+use crate::error::{IoContext, Result};
+use crate::manifest::Header;
+use crate::plan::catalog::Attribute;
+
+/// Their values are files on the author's machine.
+const NAMING_FILES: [Attribute; 3] =
+    [Attribute::BundledRuntime, Attribute::Icon, Attribute::PathResolverFile];
+/// With what separates their items. The application may not start without the drafted ones.
+const GROWING: [(Attribute, &str); 6] = [
+    (Attribute::JvmOptions, " "),
+    (Attribute::Arguments, " "),
+    (Attribute::Environment, " "),
+    (Attribute::ClassPath, ", "),
+    (Attribute::ModulePath, ", "),
+    (Attribute::Exclude, ", "),
+];
+
+pub(super) fn header(text: &str) -> Result<Header, &'static str> {
+    let (name, value) = text.split_once(':').ok_or("write it as 'NAME: VALUE'")?;
+    match name.trim() {
+        name if name.eq_ignore_ascii_case("Name") => {
+            Err("a section needs a manifest, which `jarx init` drafts")
+        }
+        name if name.contains(['=', ' ']) || name.is_empty() => Err("write it as 'NAME: VALUE'"),
+        name => Ok(Header::new(name, value.trim())),
+    }
+}
+
+/// In a manifest, a comma outside of braces would end the pattern.
+pub(super) fn one_pattern(pattern: &str) -> String {
+    let parts = Header::new("", pattern);
+    if parts.list().len() > 1 && !pattern.contains('{') {
+        pattern.replace(',', "{[,]}")
+    } else {
+        pattern.to_owned()
+    }
+}
+
+/// A manifest's paths start at what is packed, but those on a command line do not.
+pub(super) fn from_working_directory(header: Header) -> Result<Header> {
+    let (prefix, file) = match header.value.split_at_checked("file:".len()) {
+        Some((prefix, file)) if is(&header, Attribute::Head) && prefix.eq_ignore_ascii_case("file:") => {
+            (prefix, file.trim())
+        }
+        _ if NAMING_FILES.iter().any(|&attribute| is(&header, attribute)) => ("", &*header.value),
+        _ => return Ok(header),
+    };
+    let absolute = path::absolute(file).cannot("read", Path::new(file))?;
+    Ok(Header { value: format!("{prefix}{}", absolute.display()), ..header })
+}
+
+pub(super) fn is(header: &Header, attribute: Attribute) -> bool {
+    header.name.eq_ignore_ascii_case(attribute.name())
+}
+
+/// A list grows. Anything else is replaced, and an empty value removes it.
+pub(super) fn apply(header: &Header, builder: &mut Builder) {
+    let begins = |name: &str, start: &str| name.to_ascii_lowercase().starts_with(&start.to_ascii_lowercase());
+    let main = &mut builder.manifest.main;
+    let Some((attribute, separator)) = GROWING.into_iter().find(|(it, _)| begins(&header.name, it.name()))
+    else {
+        main.retain(|own| !own.name.eq_ignore_ascii_case(&header.name));
+        main.extend((!header.value.is_empty()).then(|| header.clone()));
+        return;
+    };
+    if header.value.is_empty() {
+        return;
+    }
+    if !main.iter().any(|own| own.name.eq_ignore_ascii_case(&header.name)) {
+        let general = main.iter().find(|own| is(own, attribute)).map_or("", |own| &own.value);
+        main.push(Header::new(&header.name, general));
+    }
+    for own in main.iter_mut().filter(|own| begins(&own.name, &header.name)) {
+        let separator = if own.value.is_empty() { "" } else { separator };
+        *own = Header::new(&own.name, &[&*own.value, &header.value].join(separator));
+    }
+}

@@ -1,0 +1,90 @@
+//! `jarx pack --launch` on start scripts of our own making.
+
+use std::sync::LazyLock;
+
+use super::*;
+
+const REPORT: &str = r#"public class Report { public static void main(String[] arguments) {
+    for (String name : new String[] {"mode", "extra"}) System.out.print(System.getProperty(name) + "|");
+    String home = System.getProperty("home", ""), exported = System.getenv("TOOL_HOME");
+    System.out.print(new java.io.File(home, "conf/settings").exists() + "|" + home.equals(exported) + "|");
+    System.out.println((Report.class.getResource("/settings") != null) + "|" + String.join("|", arguments));
+} }"#;
+
+/// Quotes its options as Gradle's scripts do.
+const SCRIPT: &str = r#"#!/bin/sh
+TOOL_HOME=$(cd -P "${0%"${0##*/}"}.." >/dev/null && printf '%s\n' "$PWD") || exit
+export TOOL_HOME
+touch ran
+OPTIONS='"-Dmode=very $fast"'
+[ "$(uname)" != Darwin ] || OPTIONS="$OPTIONS -Xdock:name=Tool"
+set -- "-Dhome=$TOOL_HOME" -classpath "$TOOL_HOME/lib/*:$TOOL_HOME/conf:$TOOL_HOME/gone" Report first "$@"
+eval "set -- $(printf '%s\n' "$OPTIONS $JAVA_OPTS" | xargs -n1 | sed 's~[^-[:alnum:]=]~\\&~g' | tr '\n' ' ')" '"$@"'
+exec java "$@"
+"#;
+
+static JAR: LazyLock<Vec<u8>> = LazyLock::new(|| {
+    let scratch = Scratch::new();
+    scratch.write("Report.java", REPORT).sh("javac Report.java && jar cf report.jar Report.class").ok();
+    scratch.bytes("report.jar")
+});
+
+fn distribution(scripts: &[(&str, &str)]) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("my dist/lib/report.jar", &*JAR).write("my dist/conf/settings", "");
+    for (name, text) in scripts {
+        scratch.write(&format!("my dist/bin/{name}"), text).chmod(&format!("my dist/bin/{name}"), 0o755);
+    }
+    scratch
+}
+
+#[test]
+fn a_script_is_read_and_never_run_and_the_archive_does_as_it_does() {
+    let second = SCRIPT.replace("first", "second");
+    let scratch =
+        distribution(&[("tool", SCRIPT), ("tool-two", &second), ("clean", "#!/bin/sh\nrm -f ran\n")]);
+    insta::assert_snapshot!(scratch.jarx("init 'my dist'").ok().stdout);
+    assert_eq!(scratch.jarx("pack 'my dist' app.jar --launch --quiet").ok().stderr, "");
+    assert!(!scratch.has("ran"));
+    let own = scratch.sh("'my dist'/bin/tool 'a b'").ok().stdout;
+    assert_eq!(own, "very $fast|null|true|true|true|first|a b\n");
+    scratch.jarx("pack 'my dist' more.jar --launch --attribute '_JarX_JvmOptions: -Dextra=1'").ok();
+    scratch.sh("rm -r 'my dist'").ok();
+    assert_eq!(scratch.java("-jar app.jar 'a b'").ok().stdout, own);
+    let more = scratch.java("-jar more.jar --jarx-entry tool-two").ok().stdout;
+    assert_eq!(more, "very $fast|1|true|true|true|second\n");
+}
+
+#[test]
+fn what_only_running_would_tell_is_an_error_until_an_attribute_settles_it() {
+    let script = "#!/bin/sh\nexec java -Dmode=$(hostname) -cp \"${0%/*}/../lib/report.jar\" Report \"$@\"\n";
+    let scratch = distribution(&[("tool", script)]);
+    insta::assert_snapshot!(scratch.jarx("pack 'my dist' app.jar --launch").fails(1).stderr);
+    scratch.jarx("init 'my dist'").ok().says("# To settle in _JarX_JvmOptions").says("warning: ");
+    scratch.jarx("pack 'my dist' app.jar --launch --attribute '_JarX_JvmOptions: -Dmode=set'").ok();
+    assert!(scratch.java("-jar app.jar").ok().stdout.starts_with("set|"));
+}
+
+#[test]
+fn among_equal_scripts_the_author_chooses() {
+    let scratch = distribution(&[("one", SCRIPT), ("two", &SCRIPT.replace("very", "less"))]);
+    scratch.jarx("pack 'my dist' app.jar --launch").fails(1).says("several start scripts: one, two");
+    assert!(!scratch.jarx("init 'my dist'").ok().says("only unpacks").stdout.contains("_JarX_MainClass"));
+    scratch.jarx("init 'my dist/bin/two'").ok().says("less $fast").says("no entry point here: one");
+    let at_home =
+        scratch.jarx("pack 'my dist/bin/two' app.jar --launch").env("HOME", scratch.path("my dist"));
+    at_home.fails(1).says("holds more than one application");
+    scratch.jarx("init two").within("my dist/bin").ok().says("MANIFEST.MF -C ..\n");
+}
+
+#[test]
+fn where_no_script_can_be_followed_a_main_class_is_enough() {
+    let scratch = distribution(&[("tool", "#!/bin/sh\n. /usr/lib/wrappers.sh\nrun_java Report\n")]);
+    scratch.jarx("pack 'my dist' app.jar --launch").fails(1).says("relies on /usr/lib/wrappers.sh");
+    scratch
+        .jarx("pack 'my dist' app.jar --launch --attribute '_JarX_MainClass: Repor'")
+        .fails(1)
+        .says("`Report`?");
+    scratch.jarx("pack 'my dist' app.jar --launch --attribute '_JarX_MainClass: Report'").ok();
+    assert!(scratch.java("-jar app.jar x").ok().stdout.ends_with("|x\n"));
+}
