@@ -13,6 +13,7 @@ use crate::plan::names;
 
 /// Add a file to an archive, or replace one
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx add app.jar site.xml --name conf/site.xml")]
 pub(super) struct Add {
     /// The archive
     archive: PathBuf,

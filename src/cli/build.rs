@@ -11,6 +11,7 @@ use crate::error::Result;
 
 /// Build an archive from a manifest
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx build app.jar project/MANIFEST.MF -C project")]
 pub(super) struct Build {
     /// The archive to write
     out: PathBuf,

@@ -11,6 +11,7 @@ use crate::error::Result;
 
 /// Print one entry, as it would be unpacked here
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx cat app.jar conf/site.xml")]
 pub(super) struct Cat {
     /// The archive
     archive: PathBuf,

@@ -9,6 +9,7 @@ use crate::error::Result;
 
 /// Report every problem in a manifest and its files, and build nothing
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx check MANIFEST.MF")]
 pub(super) struct Check {
     #[command(flatten)]
     input: Input,

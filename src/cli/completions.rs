@@ -9,6 +9,7 @@ use crate::error::Result;
 
 /// Print the completion script for a shell
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx completions bash > jarx.bash")]
 pub(super) struct Completions {
     /// The shell
     shell: Shell,

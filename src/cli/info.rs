@@ -11,6 +11,7 @@ use crate::error::{Result, printable};
 
 /// Describe an archive
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx info app.jar --json")]
 pub(super) struct Info {
     /// The archive
     archive: PathBuf,

@@ -14,6 +14,7 @@ use crate::{Archive, Entry, EntryKind};
 
 /// List the entries of an archive
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx list app.jar")]
 pub(super) struct List {
     /// The archive
     archive: PathBuf,

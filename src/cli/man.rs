@@ -19,6 +19,7 @@ const ENVIRONMENT: [(&str, &str); 3] = [
 
 /// Print the man page
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx man > jarx.1")]
 pub(super) struct Man {}
 
 impl Man {

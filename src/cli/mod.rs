@@ -27,9 +27,20 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// Turns a JAR manifest into one file that unpacks, installs or launches itself wherever Java runs
+const HELP: &str = "\
+{about}
+
+  jarx pack app.jar out.jar --launch            an application and its libraries
+  jarx pack dist setup.jar --run ./setup.sh     an installer, from a directory
+  jarx build out.jar MANIFEST.MF                anything else, from a manifest
+
+{usage-heading} {usage}
+
+{all-args}";
+
+/// Makes one file that runs, installs or unpacks itself
 #[derive(Parser)]
-#[command(name = "jarx", version, max_term_width = 100, arg_required_else_help = true)]
+#[command(name = "jarx", version, max_term_width = 100, arg_required_else_help = true, help_template = HELP)]
 struct Jarx {
     #[command(subcommand)]
     command: Command,

@@ -10,6 +10,7 @@ use crate::jar::pathing;
 
 /// Write a JAR that stands for a long class path
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx pathing path.jar classes 'lib/*'")]
 pub(super) struct Pathing {
     /// The JAR to write
     out: PathBuf,

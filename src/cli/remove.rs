@@ -11,6 +11,7 @@ use crate::error::Result;
 
 /// Remove an entry from an archive
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx remove app.jar docs/")]
 pub(super) struct Remove {
     /// The archive
     archive: PathBuf,

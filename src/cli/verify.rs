@@ -11,6 +11,7 @@ use crate::{Archive, Problem};
 
 /// Check every byte of an archive against its hashes
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx verify app.jar")]
 pub(super) struct Verify {
     /// The archive
     archive: PathBuf,

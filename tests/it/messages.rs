@@ -130,6 +130,18 @@ fn wrong_usage_has_status_2() {
 }
 
 #[test]
+fn the_help_of_every_command_has_an_example() {
+    let scratch = Scratch::new();
+    let help = scratch.jarx("--help").ok().stdout;
+    let listed = help.split_once("Commands:\n").unwrap().1.lines().take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    assert!(commands.contains(&"build"));
+    for command in commands.into_iter().filter(|command| !["help", ""].contains(command)) {
+        scratch.jarx(&format!("{command} --help")).ok().says("Example").says(&format!("\n  jarx {command} "));
+    }
+}
+
+#[test]
 fn help_is_as_written() {
     let scratch = Scratch::new();
     assert_snapshot!("help", scratch.jarx("--help").ok().stdout);

@@ -19,8 +19,7 @@ fn after_a_kill_each_file_is_old_or_new_and_the_next_run_clears_the_leftovers() 
     let scratch = upgrade(200);
     scratch.sh("cp -a out old").ok();
     let (old, new) = (scratch.tree("old"), scratch.tree("new"));
-    for (calls, count) in [(WRITES, 20), (SYNCS, 2), (RENAMES, 1), (RENAMES, 150)]
-    {
+    for (calls, count) in [(WRITES, 20), (SYNCS, 2), (RENAMES, 1), (RENAMES, 150)] {
         scratch.sh("rm -r out; cp -a old out").ok();
         traced(&scratch, &signal_at(calls, count, "KILL"), UNPACK).outcome().has_status(KILLED);
 
