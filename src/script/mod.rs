@@ -9,6 +9,7 @@ mod library;
 mod node;
 mod pattern;
 mod preview;
+mod properties;
 mod reference;
 mod syntax;
 #[cfg(test)]
@@ -20,7 +21,8 @@ use std::{panic, thread};
 
 use library::Linker;
 use node::{Node, Op};
-pub(crate) use preview::{Recipient, absolute, system_properties};
+pub(crate) use preview::{Recipient, absolute};
+pub(crate) use properties::system_properties;
 pub(crate) use reference::Answer;
 
 const FORMAT_VERSION: u8 = 1;

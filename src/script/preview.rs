@@ -48,36 +48,6 @@ impl Recipient {
     }
 }
 
-/// What a JVM on this machine would say.
-pub(crate) fn system_properties() -> BTreeMap<String, String> {
-    let text = |path: PathBuf| path.to_string_lossy().into_owned();
-    let system = match env::consts::OS {
-        "linux" => "Linux",
-        "macos" => "Mac OS X",
-        "windows" => "Windows",
-        "freebsd" => "FreeBSD",
-        other => other,
-    };
-    let architecture = match env::consts::ARCH {
-        "x86_64" if !cfg!(target_os = "macos") => "amd64",
-        other => other,
-    };
-    let (list_separator, newline) = if cfg!(windows) { (";", "\r\n") } else { (":", "\n") };
-    let temporary = if cfg!(target_os = "linux") { "/tmp".into() } else { text(env::temp_dir()) };
-    let known = [
-        ("os.name", Some(system.into())),
-        ("os.arch", Some(architecture.into())),
-        ("file.separator", Some(path::MAIN_SEPARATOR.into())),
-        ("path.separator", Some(list_separator.into())),
-        ("line.separator", Some(newline.into())),
-        ("user.name", ["USER", "LOGNAME", "USERNAME"].iter().find_map(|name| env::var(name).ok())),
-        ("user.home", env::home_dir().map(text)),
-        ("user.dir", env::current_dir().ok().map(text)),
-        ("java.io.tmpdir", Some(temporary)),
-    ];
-    known.into_iter().filter_map(|(key, value)| Some((key.into(), value?))).collect()
-}
-
 /// For each destination and each directory above one, the first entry that needs it.
 #[derive(Default)]
 struct Claims<'a> {

@@ -68,9 +68,13 @@ fn a_condition_needs_no_resolver() {
 
 #[test]
 fn the_preview_has_the_properties_of_a_jvm() {
-    let keys = r#"["os.name", "os.arch", "file.separator", "path.separator", "line.separator", "user.dir", "java.io.tmpdir"]"#;
+    let keys = r#"["os.name", "os.arch", "file.separator", "path.separator", "line.separator", "user.name",
+        "user.home", "user.dir", "java.io.tmpdir"]"#;
     let scratch = project(&format!("computedPath += {keys}.map(|key| properties[key]).to_string()"));
-    assert!(!preview(scratch.build(WITH_FILE), "").contains("()"));
+    let there = preview(scratch.build(WITH_FILE), "");
+    assert!(!there.contains("()"));
+    let misled = scratch.jarx("resolve MANIFEST.MF").env("USER", "other").env("HOME", "/elsewhere");
+    assert_eq!(misled.ok().stdout, there);
 }
 
 #[test]
