@@ -1,8 +1,7 @@
 //! Runs Java on the archive, and stands in for it until it ends.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
-use std::os::windows::io::AsRawHandle;
+use std::io::{BufRead, BufReader, Read};
 use std::os::windows::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{ChildStderr, Command, Stdio};
@@ -50,7 +49,7 @@ pub fn run(java: &Java, archive: &Path, title: &str) -> Result<i32> {
     let failure = |cause| format!("cannot run {}: {}", program.display(), reason(&cause));
     let mut command = command(&program, archive)?;
     // Started from the desktop, a Java that fails would otherwise do so without a trace.
-    if system::is_gui() && io::stderr().as_raw_handle().is_null() {
+    if system::is_gui() && !system::has_standard_error() {
         command.stderr(Stdio::piped());
     }
 

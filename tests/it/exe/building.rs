@@ -4,6 +4,7 @@ use std::fs;
 
 use super::{inspect, with_witness, write_icon};
 use crate::harness::{Run, Scratch, java, project};
+use crate::windows::wine;
 
 const MANIFEST: &str = "_JarX_Head: exe-gui\n_JarX_Icon: icon.png\n_JarX_Label: Notes\n_JarX_Jar: witness.jar\n\
                         Implementation-Title: Acme Notes\nImplementation-Version: 1.2.3\n\
@@ -102,5 +103,7 @@ fn a_head_of_version_1_opens_and_gives_its_runtime_and_icon_to_a_new_one() {
         scratch.jarx("verify").arg(name).ok();
         scratch.jarx("info").arg(name).ok().says("Java 17.0.9 for Windows x86_64");
         assert!(inspect(&scratch, name).contains("icon: 16"));
+        // The sample's java.exe is only the first bytes of a program.
+        wine(&scratch).arg(name).fails(1).says("cannot run").says("runtimes-1");
     }
 }

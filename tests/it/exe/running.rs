@@ -150,10 +150,13 @@ fn without_a_console_failures_are_shown_in_a_message_box() {
     for (program, text) in
         [("future.exe", "Notes needs Java 99 or later"), ("app.exe", "nothing is called this")]
     {
-        // A desktop of its own gives the program a screen, and no standard streams.
+        // A desktop of its own gives the program a screen, and `start` gives it no standard streams.
         let desktop = with_java(&scratch).env("DISPLAY", &display).env("WINEDEBUG", "-all,trace+msgbox");
-        let running = desktop.args(["explorer", "/desktop=boxes,640x480,x11", program, "this"]).start();
-        wait_until("the box shows the cause", || running.printed().contains(text));
+        let running =
+            desktop.args(["explorer", "/desktop=boxes,640x480,x11", "start", program, "this"]).start();
+        wait_until("the box shows the cause", || {
+            running.printed().lines().any(|line| line.contains(":msgbox:") && line.contains(text))
+        });
     }
     server.signal("TERM");
     server.finish();

@@ -8,12 +8,13 @@ pub mod registry;
 
 use std::ffi::{CStr, OsStr, OsString};
 use std::os::windows::ffi::{OsStrExt, OsStringExt};
+use std::os::windows::io::AsRawHandle;
 use std::path::{Path, PathBuf};
 use std::ptr::{null, null_mut};
-use std::{mem, thread};
+use std::{io, mem, thread};
 
 use windows_sys::Win32::Globalization::{CP_ACP, MultiByteToWideChar, WideCharToMultiByte};
-use windows_sys::Win32::Storage::FileSystem::GetShortPathNameW;
+use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_UNKNOWN, GetFileType, GetShortPathNameW};
 use windows_sys::Win32::System::Console::{CTRL_BREAK_EVENT, CTRL_C_EVENT, SetConsoleCtrlHandler};
 use windows_sys::Win32::System::Environment::GetCommandLineW;
 use windows_sys::Win32::System::LibraryLoader::{
@@ -56,6 +57,12 @@ pub fn header_number(position: usize) -> u32 {
 pub fn is_gui() -> bool {
     const WINDOWS_GUI: u32 = 2;
     header_number(header_number(PE_HEADER) as usize + SUBSYSTEM) & 0xffff == WINDOWS_GUI
+}
+
+/// A program without a console may be left with a handle that leads nowhere.
+pub fn has_standard_error() -> bool {
+    // SAFETY: any value may be asked for its type.
+    unsafe { GetFileType(io::stderr().as_raw_handle()) != FILE_TYPE_UNKNOWN }
 }
 
 /// Where in this file its Authenticode signature ends, or 0.
