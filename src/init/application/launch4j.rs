@@ -1,6 +1,6 @@
 //! Carries a Launch4j configuration over, and says what it cannot.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
@@ -8,7 +8,7 @@ use regex::{Captures, Regex};
 use super::files::Files;
 use super::settings::Settings;
 use crate::error::{Problem, Result};
-use crate::init::Draft;
+use crate::init::{Draft, quoted};
 use crate::plan::catalog::Attribute;
 use crate::plan::launch::version::{OLDEST, Version};
 
@@ -24,7 +24,7 @@ const MEMORY: [(&str, &str, &str); 4] = [
 
 /// Values that ask for nothing, or for what an archive does anyway.
 const IDLE: [(&str, &str); 6] = [
-    ("headerType", "console"),
+    ("versionInfo/language", "ENGLISH_US"),
     ("priority", "normal"),
     ("stayAlive", "true"),
     ("downloadUrl", "http://java.com/download"),
@@ -61,10 +61,11 @@ pub(super) fn draft(path: &Path) -> Result<Draft> {
         files.add(&if only_beside_file { given } else { start.join(given) });
     }
 
-    let mut draft = files.draft(if executable.file_stem().is_some() { &executable } else { path });
-    if let Some(label) = settings.take("versionInfo/productName").or_else(|| settings.take("errTitle")) {
-        draft.attribute(Attribute::Label, &label);
-    }
+    let name = executable.file_stem().or(path.file_stem()).unwrap_or_default().to_string_lossy();
+    let mut draft = Draft::new(&format!("{name}.exe"), path.parent().unwrap_or(Path::new("")));
+    version_information(&mut settings, &mut draft);
+    head(&mut settings, &files, &mut draft);
+    runtime(&mut settings, &files, home, &mut draft);
     match main_class {
         Some(class) => files.launch_class(&class, &mut draft),
         None => files.launch_first(&mut draft),
@@ -72,7 +73,7 @@ pub(super) fn draft(path: &Path) -> Result<Draft> {
     java_version(&mut settings, &mut draft);
     words(&mut settings, &files.name_of(home), &mut draft);
     report_rest(settings, &mut draft);
-    files.finish(&mut draft);
+    files.add_sections(&mut draft);
     Ok(draft)
 }
 
@@ -96,6 +97,59 @@ fn expand(text: &str, value: impl Fn(&str) -> Option<String>) -> Option<String> 
         value.unwrap_or_default()
     });
     complete.then(|| expanded.into_owned())
+}
+
+fn head(settings: &mut Settings, files: &Files, draft: &mut Draft) {
+    // The other types are gui, which is the default, jniGui32 and jniConsole32.
+    let has_console = settings.take("headerType").is_some_and(|it| it.to_lowercase().contains("console"));
+    draft.attribute(Attribute::Head, if has_console { "exe" } else { "exe-gui" });
+    if let Some(text) = settings.take("icon") {
+        match portable(&text, files) {
+            icon if files.matching(&icon).is_empty() => settings.0.push(("icon".to_owned(), text)),
+            icon => draft.attribute(Attribute::Icon, &icon.to_string_lossy()),
+        }
+    }
+}
+
+fn version_information(settings: &mut Settings, draft: &mut Draft) {
+    let product = settings.take("versionInfo/productName");
+    let label = product.clone().or_else(|| settings.take("errTitle"));
+    let mut take = |name: &str| settings.take(&format!("versionInfo/{name}"));
+    let versions = ["txtProductVersion", "txtFileVersion", "productVersion", "fileVersion"].map(&mut take);
+    // Windows needs numbers, and a text may be a code name or a variable of the author's build.
+    let is_number =
+        |text: &&String| text.trim_start_matches(['v', 'V']).starts_with(|c: char| c.is_ascii_digit());
+    let version = versions.iter().flatten().find(is_number).or(versions.iter().flatten().next()).cloned();
+    for (name, value) in [
+        ("Implementation-Title", product),
+        ("Implementation-Version", version),
+        ("Implementation-Vendor", take("companyName")),
+        (Attribute::Label.name(), label.clone()),
+    ] {
+        value.inspect(|value| draft.header(name, value));
+    }
+    let is_said = |path: &str| {
+        ["errTitle", "versionInfo/fileDescription"].iter().any(|it| it.eq_ignore_ascii_case(path))
+    };
+    settings.0.retain(|(path, text)| !is_said(path) || label.as_ref() != Some(text));
+}
+
+/// `jre/path` lists places from `home`, the executable's directory. The head knows two of them itself.
+fn runtime(settings: &mut Settings, files: &Files, home: &Path, draft: &mut Draft) {
+    let list = settings.take("jre/path").unwrap_or_default();
+    let is_known =
+        |place: &&str| ["", "%JAVA_HOME%", "%PATH%"].iter().any(|it| it.eq_ignore_ascii_case(place));
+    let places: Vec<&str> = list.split(';').map(str::trim).filter(|place| !is_known(place)).collect();
+    let found = places.iter().find_map(|place| {
+        let place = expand(place, |name| (name == "EXEDIR").then(|| ".".to_owned()))?;
+        let parts = home.join(portable(&place, files));
+        let directory: PathBuf = parts.components().filter(|part| *part != Component::CurDir).collect();
+        (!files.matching(&directory.join("bin/java.exe")).is_empty()).then_some(directory)
+    });
+    match found {
+        Some(directory) => draft.attribute(Attribute::BundledRuntime, &directory.to_string_lossy()),
+        None => settings.0.extend(places.into_iter().map(|place| ("jre/path".to_owned(), place.to_owned()))),
+    }
 }
 
 fn java_version(settings: &mut Settings, draft: &mut Draft) {
@@ -130,7 +184,10 @@ fn words(settings: &mut Settings, home: &str, draft: &mut Draft) {
     let variable = |name: &str| match name {
         "EXEDIR" => Some(format!("${{app}}/{home}").trim_end_matches('/').to_owned()),
         "EXEFILE" => Some("${archive}".to_owned()),
-        _ => None,
+        // Launch4j sets these itself, or reads them from the registry.
+        "PWD" | "OLDPWD" | "JREHOMEDIR" => None,
+        _ if name.contains(|c: char| !c.is_ascii_alphanumeric() && c != '_') => None,
+        _ => Some(format!("${{env:{name}}}")),
     };
     for (path, attribute, mut carried) in [
         ("jre/opt", Attribute::JvmOptions, memory),
@@ -153,11 +210,7 @@ fn words(settings: &mut Settings, home: &str, draft: &mut Draft) {
             }
         }
         if !carried.is_empty() {
-            let quoted = carried.iter().map(|word| {
-                let plain = word.chars().all(|c| c.is_alphanumeric() || "-_=:+./,${}".contains(c));
-                if plain && !word.is_empty() { word.into() } else { shell_words::quote(word) }
-            });
-            draft.attribute(attribute, &quoted.collect::<Vec<_>>().join(" "));
+            draft.attribute(attribute, &quoted(carried));
         }
     }
 }
@@ -196,11 +249,16 @@ fn report_rest(settings: Settings, draft: &mut Draft) {
                 "the application runs in the user's directory; its files are in the property jarx.app"
             }
             ["restartoncrash"] => "`_JarX_RestartStatus` restarts it on one exit status",
-            ["jre", "path"] => "`_JarX_BundledRuntime` carries a Java runtime",
-            ["splash", ..] => "put SplashScreen-Image into the manifest of the application's JAR",
-            ["jre", "opt"] | ["cmdline" | "var"] | ["classpath", "cp"] => {
-                "only %EXEDIR% and %EXEFILE% have a match"
+            ["jre", "path"] => {
+                "found no Java for Windows there; `_JarX_BundledRuntime` names one to carry along"
             }
+            ["icon"] => "found no such file; `_JarX_Icon` names a PNG or ICO file",
+            ["manifest"] => "the .exe has a manifest of its own, which asks for no privileges",
+            ["splash", ..] => "put SplashScreen-Image into the manifest of the application's JAR",
+            ["jre", "opt"] | ["cmdline" | "var"] => {
+                "only %EXEDIR%, %EXEFILE% and the environment have a match"
+            }
+            ["classpath", "cp"] => "the class path lies in the archive, so only %EXEDIR% has a match",
             _ => "an archive has no such setting",
         };
         let message = format!("not carried over: <{}> {text}", path.replace('/', "> <"));

@@ -2,6 +2,7 @@
 
 mod building;
 mod bundled;
+mod launch4j;
 mod running;
 mod search;
 mod signing;

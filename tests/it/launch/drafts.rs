@@ -10,7 +10,7 @@ fn build_draft(scratch: &Scratch, input: &str) -> String {
     let command = draft.lines().next().unwrap().strip_prefix("# Build with: jarx ").unwrap();
     let built = scratch.write("MANIFEST.MF", &draft).jarx(command).ok();
     assert_eq!(built.stderr, "");
-    scratch.sh("mv ./*-all.jar app.jar").ok();
+    scratch.sh("mv \"$0\" app.jar").arg(command.split(' ').nth(1).unwrap()).ok();
     draft
 }
 
