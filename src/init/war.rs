@@ -6,7 +6,6 @@ use std::path::Path;
 use super::Draft;
 use crate::error::{IoContext, Problem, Result};
 use crate::plan::catalog::Attribute;
-use crate::plan::war::Api;
 use crate::plan::war::application::Application;
 
 /// Beside the WAR, unless the author names another.
@@ -21,7 +20,7 @@ pub(super) fn draft(path: &Path) -> Result<Draft> {
 /// `container` is a directory of jars, or a Tomcat installation. The draft's paths start at the WAR's
 /// directory.
 pub(super) fn draft_with_container(path: &Path, container: Option<&Path>) -> Result<Draft> {
-    let advice = jars_for(&Application::at(path)?);
+    let advice = Application::at(path)?.usual_container();
     let base = path.parent().unwrap_or(Path::new(""));
     let name = path.file_name().unwrap_or_default().to_string_lossy();
 
@@ -36,7 +35,7 @@ pub(super) fn draft_with_container(path: &Path, container: Option<&Path>) -> Res
 
 fn take_from_lib(draft: &mut Draft, war: &str, directory: &Path, advice: &str) {
     let class_path = format!("{DIRECTORY}/*.jar");
-    draft.comment(&format!("{DIRECTORY}/ holds the container: {advice}."));
+    draft.comment(&format!("{DIRECTORY}/ holds the container, such as {advice}."));
     draft.attribute(Attribute::ClassPath, &class_path);
     draft.section(war);
     draft.section(&class_path);
@@ -69,15 +68,4 @@ fn take_from(draft: &mut Draft, war: &str, given: &Path, advice: &str) -> Result
 fn has_jars(directory: &Path) -> bool {
     let mut files = fs::read_dir(directory).into_iter().flatten().flatten();
     files.any(|file| file.path().extension().is_some_and(|ending| ending == "jar"))
-}
-
-/// The smallest usual container that serves all of the application.
-fn jars_for(application: &Application) -> String {
-    let version = if application.api() == Some(Api::Javax) { "9 (for javax.servlet)" } else { "10 or later" };
-    let for_jsps = if application.jsp.is_some() {
-        "; for the JSPs tomcat-embed-jasper, tomcat-embed-el and ecj"
-    } else {
-        ""
-    };
-    format!("tomcat-embed-core and tomcat-annotations-api of Tomcat {version}{for_jsps}")
 }

@@ -1,6 +1,6 @@
 //! Gives the program that serves a WAR its container and its settings.
 
-use super::{Runtime, classes, keys};
+use super::{Runtime, classes, keys, options};
 use crate::plan::Plan;
 use crate::plan::war::{Layout, Product};
 
@@ -32,5 +32,23 @@ pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
         }
     }
     runtime.resource("web-application", fields.join("\0").into_bytes());
+    runtime.resource("web-help.txt", help().into_bytes());
     runtime.info("Serves", &format!("{} on {:?}", war.name, war.container.product));
+}
+
+/// What the server's `--help` says below its first line.
+fn help() -> String {
+    use options::war::{CERT, CONTEXT, HOST, HTTPS_PORT, KEY, MAX_HEADER_SIZE, PORT, TRUST_PROXY};
+
+    let offered = [PORT, HOST, CONTEXT, HTTPS_PORT, CERT, KEY, TRUST_PROXY, MAX_HEADER_SIZE, options::HELP];
+    let mut rows: Vec<(String, &str)> =
+        offered.iter().map(|option| (option.synopsis(), &*option.help)).collect();
+    rows.push(("jarx-help".to_owned(), "show the options of the archive itself"));
+    let width = rows.iter().map(|(synopsis, _)| synopsis.len()).max().unwrap_or(0);
+    let rows: String =
+        rows.iter().map(|(synopsis, help)| format!("  --{synopsis:width$}  {help}\n")).collect();
+    format!(
+        "\nServes this web application, until it is told to stop.\n\nOptions:\n{rows}\n\
+         -Dport=, -Dhost= and -Dcontext= before -jar stand for the first three.\n"
+    )
 }

@@ -14,8 +14,8 @@ use crate::source::Source;
 
 /// The most that a WAR may unpack to.
 const SIZE_LIMIT: u64 = 16 << 30;
-/// A class names what it uses at its start.
-const CLASS_START: u64 = 1 << 20;
+/// A class names what it uses at its start, and settings are short.
+const OPENING: u64 = 1 << 20;
 
 pub(crate) struct Members {
     /// For messages.
@@ -76,8 +76,8 @@ impl Members {
         Ok(bytes)
     }
 
-    pub(super) fn class(&mut self, position: usize) -> Result<Vec<u8>, Problem> {
-        self.start(position, CLASS_START)
+    pub(super) fn opening(&mut self, position: usize) -> Result<Vec<u8>, Problem> {
+        self.start(position, OPENING)
     }
 
     /// All of a member, in a temporary file.

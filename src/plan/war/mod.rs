@@ -1,9 +1,11 @@
 //! Plans how a WAR is served: finds the container, and checks that the two fit.
 
 pub(crate) mod application;
+mod class_path;
 mod container;
 mod descriptor;
 mod members;
+mod release;
 mod root;
 
 use std::fmt::{self, Display};
@@ -11,8 +13,9 @@ use std::fmt::{self, Display};
 use memchr::memmem;
 
 use self::application::Application;
-pub(crate) use self::container::{Container, Product};
+pub(crate) use self::container::Container;
 use self::members::Members;
+pub(crate) use self::release::Product;
 use super::catalog::Attribute;
 use super::section::Attributes;
 use super::{Content, Context, Entry, Kind, launch, names};
@@ -56,7 +59,7 @@ impl Api {
     }
 
     /// The containers that provide it, for messages.
-    pub(crate) fn containers(self) -> &'static str {
+    fn containers(self) -> &'static str {
         match self {
             Self::Javax => "Jetty 9 or 10, Jetty 12 with ee8, or Tomcat 9",
             Self::Jakarta => "Tomcat 10 or later, or Jetty 11 or later",
@@ -98,7 +101,7 @@ pub(super) fn plan(
     let mut members = problems.take(Members::of(&entry).map_err(at_header))?;
     let application = problems.take(Application::read(&mut members).map_err(at_header))?;
 
-    let listed = class_path(main, entries);
+    let listed = listed_jars(main, entries);
     let jars = listed.iter().filter_map(|name| entries.iter().find(|jar| jar.name == *name));
     let container =
         Container::choose(jars, &application, main.get(Attribute::ClassPath).unwrap_or(header), problems)?;
@@ -115,7 +118,7 @@ pub(super) fn plan(
         }
         context.inputs.extend(entry.source.path().map(Into::into));
         layout = problems.take(root::spread(&mut members, position, entries).map_err(at_header))?;
-        if let Some(member) = class_path(main, entries).iter().find(|name| !listed.contains(name)) {
+        if let Some(member) = listed_jars(main, entries).iter().find(|name| !listed.contains(name)) {
             let problem = header.error(format!("the class path would take in {member} from {}", entry.name));
             problems
                 .push(problem.help("keep the container's jars in a directory that the WAR does not have"));
@@ -145,7 +148,7 @@ fn find(header: &Header, entries: &[Entry]) -> Result<usize, Problem> {
 }
 
 /// The names on the class path. Its faults are for the launch plan to report.
-fn class_path(main: &Attributes, entries: &[Entry]) -> Vec<String> {
+fn listed_jars(main: &Attributes, entries: &[Entry]) -> Vec<String> {
     let listed = |header| launch::class_path::listed(header, entries, &mut Problems::default());
     main.get(Attribute::ClassPath).map(listed).unwrap_or_default()
 }

@@ -2,6 +2,8 @@
 
 use std::fs;
 
+use regex::Regex;
+
 use super::site::{Container, JAKARTA, JAVAX, JETTY, MANIFEST, TOMCAT, add_jars, classes, zip};
 use crate::harness::{Run, Scratch};
 
@@ -16,6 +18,10 @@ fn descriptor(root: &str) -> Vec<u8> {
     format!("{root}</web-app>").into_bytes()
 }
 
+fn without_debians_versions(text: &str) -> String {
+    Regex::new(r":(9\.4|10\.1)\.[\w.]+").unwrap().replace_all(text, ":$1.x").into_owned()
+}
+
 #[test]
 fn a_mismatch_is_refused_in_both_directions() {
     let errors = [(TOMCAT, JETTY), (JETTY, TOMCAT)].map(|(container, other): (Container, Container)| {
@@ -25,7 +31,7 @@ fn a_mismatch_is_refused_in_both_directions() {
         assert!(!scratch.has("app.jar"));
         stderr
     });
-    insta::assert_snapshot!(errors.concat());
+    insta::assert_snapshot!(without_debians_versions(&errors.concat()));
 }
 
 #[test]
@@ -47,8 +53,9 @@ fn web_xml_gives_the_same_answer_however_it_was_saved() {
         r#"<web-app version="2.5"/>"#.into(),
         format!("{text}  \n\n").into(),
     ];
+    let library = zip(&[("Probe.class", &classes(false)[0])]);
     for form in forms {
-        let members = [(WEB_XML, &form[..])];
+        let members = [(WEB_XML, &form[..]), ("WEB-INF/lib/app.jar", &library)];
         check(&tomcat, &members).fails(1).says("needs javax.servlet (WEB-INF/web.xml says so)");
         check(&jetty, &members).ok();
     }
@@ -58,9 +65,11 @@ fn web_xml_gives_the_same_answer_however_it_was_saved() {
 #[test]
 fn classes_decide_where_web_xml_is_absent_or_old() {
     let scratch = TOMCAT.with_site();
-    let (old, [javax, _], [jakarta, _]) = (descriptor(JAVAX), classes(false), classes(true));
+    let (old, [javax, ..], [jakarta, ..]) = (descriptor(JAVAX), classes(false), classes(true));
     let library = |class| zip(&[("Probe.class", class)]);
     check(&scratch, &[("index.html", b"")]).ok();
+    assert_eq!(check(&scratch, &[(WEB_XML, &old)]).ok().stderr.matches("warning").count(), 0);
+    check(&scratch, &[(WEB_XML, &old), ("a.jsp", b"")]).ok().says("if JSPs such as a.jsp use it");
     check(&scratch, &[(CLASS, jakarta)]).ok();
     check(&scratch, &[(CLASS, javax)]).fails(1).says("Probe.class uses it");
     check(&scratch, &[(WEB_XML, &descriptor(JAKARTA)), (CLASS, javax)]).fails(1).says("Probe.class uses it");
@@ -139,7 +148,22 @@ fn two_containers_are_one_too_many() {
 #[test]
 fn what_the_container_will_leave_unserved_is_a_warning() {
     let scratch = JETTY.with_site();
-    insta::assert_snapshot!(scratch.write("MANIFEST.MF", MANIFEST).jarx("check MANIFEST.MF").ok().stderr);
+    let warnings = scratch.write("MANIFEST.MF", MANIFEST).jarx("check MANIFEST.MF").ok().stderr;
+    insta::assert_snapshot!(without_debians_versions(&warnings));
+}
+
+#[test]
+fn initializers_web_sockets_and_data_sources_call_for_their_modules() {
+    let (tomcat, jetty) = (TOMCAT.with_site(), JETTY.with_site());
+    check(&jetty, &[("WEB-INF/lib/app.jar", &zip(&[]))]).ok().says("initializers in WEB-INF/lib");
+    check(&tomcat, &[(CLASS, &classes(true)[2])])
+        .ok()
+        .says("org.apache.tomcat.embed:tomcat-embed-websocket:10.1.");
+    let pool =
+        [("META-INF/context.xml", &br#"<Context><Resource type="javax.sql.DataSource"/></Context>"#[..])];
+    check(&tomcat, &pool).ok().says("org.apache.tomcat:tomcat-dbcp:10.1.");
+    add_jars(&tomcat, "tomcat10-dbcp");
+    assert_eq!(check(&tomcat, &pool).ok().stderr.matches("warning").count(), 0);
 }
 
 #[test]

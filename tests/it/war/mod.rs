@@ -3,6 +3,8 @@
 mod checks;
 mod deployable;
 mod examples;
-mod server;
+mod https;
+mod production;
+pub mod server;
 mod serving;
 mod site;

@@ -47,11 +47,26 @@ impl Server {
         Self { port: awaited(&mut process, pattern).parse().unwrap(), process }
     }
 
-    pub fn send(&self, path: &str) -> TcpStream {
+    /// Opens a connection, and writes the start of a request.
+    pub fn connect(&self, start: &str) -> TcpStream {
         let mut stream = TcpStream::connect(("127.0.0.1", self.port)).unwrap();
         stream.set_read_timeout(Some(PATIENCE)).unwrap();
-        stream.write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes()).unwrap();
+        stream.write_all(start.as_bytes()).unwrap();
         stream
+    }
+
+    pub fn send(&self, path: &str) -> TcpStream {
+        self.connect(&format!("GET {path} HTTP/1.0\r\n\r\n"))
+    }
+
+    /// Each of `headers` is a line without its end.
+    pub fn get_with(&self, path: &str, headers: &[&str]) -> (u16, String) {
+        response(self.connect(&format!("GET {path} HTTP/1.0\r\n{}\r\n\r\n", headers.join("\r\n"))))
+    }
+
+    #[track_caller]
+    pub fn https_port(&mut self) -> String {
+        awaited(&mut self.process, r"Serving https://127\.0\.0\.1:(\d+)/.*\n")
     }
 
     pub fn get(&self, path: &str) -> (u16, String) {
@@ -78,4 +93,14 @@ pub fn response(mut stream: TcpStream) -> (u16, String) {
     let text = String::from_utf8_lossy(&bytes);
     let (head, body) = text.split_once("\r\n\r\n").expect("a whole response");
     (head[9..12].parse().unwrap(), body.to_owned())
+}
+
+/// Reads up to the body, and no further.
+pub fn head(stream: &mut TcpStream) -> String {
+    let (mut head, mut byte) = (Vec::new(), [0]);
+    while !head.ends_with(b"\r\n\r\n") {
+        stream.read_exact(&mut byte).unwrap();
+        head.extend(byte);
+    }
+    String::from_utf8(head).unwrap()
 }

@@ -2,7 +2,7 @@
 
 use std::net::{TcpListener, TcpStream};
 
-use super::server::{Server, awaited, on_loopback, response};
+use super::server::{Server, awaited, head, on_loopback, response};
 use super::site::{JETTY, MANIFEST, TOMCAT, TOMCAT_9, add_jars, zip};
 use crate::harness::{Scratch, wait_until};
 
@@ -107,6 +107,20 @@ fn properties_give_the_options_and_arguments_override_them() {
 }
 
 #[test]
+fn forwarding_headers_and_large_headers_count_only_when_asked_for() {
+    for container in [TOMCAT, JETTY] {
+        let scratch = container.with_site();
+        let server = Server::start(scratch.build(MANIFEST), "-jar app.jar");
+        let forwarded = ["Host: shop.example", "X-Forwarded-For: 192.0.2.7", "X-Forwarded-Proto: https"];
+        let origin = server.get_with("/probe?origin", &forwarded).1;
+        assert_eq!(origin, "127.0.0.1 http://shop.example/probe false");
+        let mut large = server.connect(&format!("GET / HTTP/1.0\r\nCookie: {}\r\n\r\n", "a".repeat(9_000)));
+        assert!(matches!(&head(&mut large)[9..12], "400" | "431"));
+        server.stop();
+    }
+}
+
+#[test]
 fn wrong_options_are_wrong_usage_and_help_lists_the_right_ones() {
     let scratch = JETTY.with_site();
     scratch.build(MANIFEST);
@@ -115,6 +129,9 @@ fn wrong_options_are_wrong_usage_and_help_lists_the_right_ones() {
     run("--port=").fails(2).says("--port needs a value");
     run("--context /a/../b").fails(2).says("the context cannot be `/a/../b`");
     run("--prot 80").fails(2).says("unknown option --prot");
+    run("--max-header-size 8k").fails(2).says("the header size cannot be `8k`; give a number from 1024");
+    run("--cert a.pem").fails(2).says("HTTPS also needs --https-port and --key");
+    run("--https-port 8080 --cert a --key b").fails(2).says("HTTP and HTTPS cannot share port 8080");
     run("-Dport=80").fails(2).says("put it before -jar");
     insta::assert_snapshot!(run("--help").ok().stdout);
     assert_no_temporary_files(&scratch);

@@ -6,20 +6,19 @@ use std::sync::OnceLock;
 
 use zip::write::SimpleFileOptions;
 
-use crate::harness::{Scratch, project};
+use crate::harness::{Scratch, project, tool};
 
 pub const MANIFEST: &str =
     "_JarX_War: site.war\n_JarX_ClassPath: lib/*.jar\n\nName: site.war\n\nName: lib/**\n";
 pub const JAKARTA: &str = r#"<web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="6.0">"#;
 pub const JAVAX: &str = r#"<web-app xmlns="http://xmlns.jcp.org/xml/ns/javaee" version="3.1">"#;
 
-const PROBE: &str = "<listener><listener-class>Probe</listener-class></listener>
+pub const PROBE: &str = "<listener><listener-class>Probe</listener-class></listener>
     <servlet>
       <servlet-name>probe</servlet-name><servlet-class>Probe</servlet-class><load-on-startup>1</load-on-startup>
     </servlet>
     <servlet-mapping><servlet-name>probe</servlet-name><url-pattern>/probe</url-pattern></servlet-mapping>
-    <welcome-file-list><welcome-file>welcome.html</welcome-file></welcome-file-list>
-    </web-app>";
+    <welcome-file-list><welcome-file>welcome.html</welcome-file></welcome-file-list>";
 
 /// The jars are named as in Debian.
 #[derive(Clone, Copy, Debug)]
@@ -74,29 +73,28 @@ pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// `Probe` and `Annotated`, compiled for one of the two APIs.
-pub fn classes(jakarta: bool) -> &'static [Vec<u8>; 2] {
-    static COMPILED: [OnceLock<[Vec<u8>; 2]>; 2] = [OnceLock::new(), OnceLock::new()];
+/// `Probe`, `Annotated` and `Echo`, compiled for one of the two APIs.
+pub fn classes(jakarta: bool) -> &'static [Vec<u8>; 3] {
+    static COMPILED: [OnceLock<[Vec<u8>; 3]>; 2] = [OnceLock::new(), OnceLock::new()];
     COMPILED[usize::from(jakarta)].get_or_init(|| {
-        let (package, jar) =
-            if jakarta { ("jakarta", "tomcat10-embed-core") } else { ("javax", "servlet-api") };
-        let (scratch, names) = (Scratch::new(), ["Probe", "Annotated"]);
+        let (package, jars) = if jakarta { ("jakarta", "tomcat-10.1") } else { ("javax", "tomcat-9") };
+        let (scratch, names) = (Scratch::new(), ["Probe", "Annotated", "Echo"]);
         for name in names {
             let source = fs::read_to_string(project(&format!("tests/fixtures/war/{name}.java"))).unwrap();
             scratch.write(&format!("{name}.java"), source.replace("jakarta", package));
         }
-        scratch.sh(&format!("javac --release 8 -cp /usr/share/java/{jar}.jar *.java")).ok();
+        scratch.sh(r#"javac --release 8 -proc:none -cp "$JARS/*" *.java"#).env("JARS", tool(jars)).ok();
         names.map(|name| scratch.bytes(&format!("{name}.class")))
     })
 }
 
 fn site(jakarta: bool) -> Vec<u8> {
-    let [probe, annotated] = classes(jakarta);
+    let [probe, annotated, _] = classes(jakarta);
     let manifest = "Manifest-Version: 1.0\r\nImplementation-Version: 4.2\r\nMain-Class: Theirs\r\n\
                     Launcher-Agent-Class: Theirs\r\n\r\n";
     zip(&[
         ("META-INF/MANIFEST.MF", manifest.as_bytes()),
-        ("WEB-INF/web.xml", [if jakarta { JAKARTA } else { JAVAX }, PROBE].concat().as_bytes()),
+        ("WEB-INF/web.xml", [if jakarta { JAKARTA } else { JAVAX }, PROBE, "</web-app>"].concat().as_bytes()),
         ("WEB-INF/classes/Probe.class", probe),
         ("WEB-INF/classes/Annotated.class", annotated),
         ("index.html", b"not the welcome file"),

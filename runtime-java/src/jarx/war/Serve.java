@@ -5,6 +5,7 @@ import jarx.Terminal;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +16,8 @@ public final class Serve implements Runnable {
     private static final long STOP_MILLISECONDS = 15_000;
     /** A deployment that calls System.exit waits for the hook, so the hook cannot wait long for it. */
     private static final long DEPLOYMENT_MILLISECONDS = 5_000;
+    /** Causes can form a ring. */
+    private static final int MOST_CAUSES = 20;
 
     private final CountDownLatch deployed = new CountDownLatch(1);
     private final Workspace workspace = new Workspace();
@@ -24,12 +27,11 @@ public final class Serve implements Runnable {
     }
 
     public static void main(String[] arguments) throws InterruptedException {
-        Options options = new Options(arguments);
         Serve serve = new Serve();
-        Runtime.getRuntime().addShutdownHook(new Thread(serve, "jarx-shutdown"));
         String failure = null;
         try {
-            Terminal.say("Serving " + options.url(serve.start(options)));
+            Settings settings = new Settings();
+            serve.start(settings, new Choices(arguments, settings.help));
         } catch (Throwable e) {
             failure = Errors.describe(e);
         }
@@ -41,38 +43,47 @@ public final class Serve implements Runnable {
         Thread.sleep(Long.MAX_VALUE);
     }
 
-    /** Returns the port. */
-    private int start(Options options) throws Exception {
-        Settings settings = new Settings();
-        checkAddress(options);
-        Path directory = workspace.create();
+    private void start(Settings settings, Choices choices) throws Exception {
+        Runtime.getRuntime().addShutdownHook(new Thread(this, "jarx-shutdown"));
+        checkAddress(choices.host, choices.port, WarOptions.PORT);
+        Identity identity = null;
+        if (choices.httpsPort != null) {
+            identity = new Identity(new Pem(choices.certificateFile), new Pem(choices.keyFile));
+            checkAddress(choices.host, choices.httpsPort, WarOptions.HTTPS_PORT);
+        }
+        Path work = Files.createDirectory(workspace.create().resolve("container"));
         Path content = workspace.fill(settings);
-        container = (Container) Class.forName(settings.container).getConstructor().newInstance();
+        container = (Container) Reflection.create(settings.container);
         try {
-            return container.start(options, settings.contextClass, content, directory.resolve("container"));
+            container.prepare(choices, identity, work);
+            container.start(settings.contextClass, choices.context, content);
         } catch (Exception | LinkageError e) {
-            throw new IOException("the application failed to start: " + reason(e));
+            throw new IOException("the application failed to start: " + innermostCause(e));
+        }
+        Terminal.say("Serving " + choices.url("http", Container.port(container.http)));
+        if (container.https != null) {
+            Terminal.say("Serving " + choices.url("https", Container.port(container.https)));
         }
     }
 
     /** The containers would find out only after deploying, and say it with a stack trace. */
-    private static void checkAddress(Options options) throws IOException {
+    private static void checkAddress(String host, int port, String option) throws IOException {
         try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(options.host == null
-                    ? new InetSocketAddress(options.port)
-                    : new InetSocketAddress(options.host, options.port));
+            socket.bind(host == null ? new InetSocketAddress(port) : new InetSocketAddress(host, port));
         } catch (IOException e) {
-            throw new IOException("cannot listen on " + (options.host == null ? "" : options.host + ", ") + "port "
-                    + options.port + ": " + e.getMessage() + "; choose another --port or --host");
+            String address = (host == null ? "" : host + ", ") + "port " + port;
+            throw new IOException("cannot listen on " + address + ": " + e.getMessage()
+                    + "; choose another " + option + " or " + WarOptions.HOST);
         }
     }
 
-    /** The innermost cause: the containers wrap it in layers that say nothing. */
-    private static String reason(Throwable e) {
-        for (int depth = 0; e.getCause() != null && depth < 20; depth++) {
-            e = e.getCause();
+    /** The containers wrap it in layers that say nothing. */
+    private static Throwable innermostCause(Throwable e) {
+        Throwable cause = e;
+        for (int depth = 0; cause.getCause() != null && depth < MOST_CAUSES; depth++) {
+            cause = cause.getCause();
         }
-        return e.toString();
+        return cause;
     }
 
     @Override

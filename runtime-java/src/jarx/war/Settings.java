@@ -19,16 +19,11 @@ final class Settings {
     final String war;
     /** Those entries. */
     final List<String> members;
+    /** What --help says below its first line. */
+    final List<String> help;
 
     Settings() throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (InputStream in = Settings.class.getResourceAsStream("/META-INF/jarx/web-application")) {
-            byte[] buffer = new byte[8192];
-            for (int got; in != null && (got = in.read(buffer)) >= 0;) {
-                bytes.write(buffer, 0, got);
-            }
-        }
-        List<String> fields = Arrays.asList(bytes.toString("UTF-8").split("\0", -1));
+        List<String> fields = Arrays.asList(resource("web-application").split("\0", -1));
         if (fields.size() < 4 || !fields.get(0).equals(VERSION)) {
             throw Archive.damaged("web-application");
         }
@@ -36,5 +31,19 @@ final class Settings {
         contextClass = fields.get(2);
         war = fields.get(3);
         members = fields.subList(4, fields.size());
+        help = Arrays.asList(resource("web-help.txt").split("\n"));
+    }
+
+    /** Empty if it is not there. */
+    private static String resource(String name) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (InputStream in = Settings.class.getResourceAsStream("/META-INF/jarx/" + name)) {
+            byte[] buffer = new byte[8192];
+            int length;
+            while (in != null && (length = in.read(buffer)) >= 0) {
+                bytes.write(buffer, 0, length);
+            }
+        }
+        return bytes.toString("UTF-8");
     }
 }

@@ -12,4 +12,19 @@ public interface WarOptions {
 
     @Option(value = "PATH", help = "serve below PATH (default: /)")
     String CONTEXT = "--context";
+
+    @Option(value = "PORT", help = "also serve HTTPS, on PORT")
+    String HTTPS_PORT = "--https-port";
+
+    @Option(value = "FILE", help = "for HTTPS: the certificate and its chain, in PEM")
+    String CERT = "--cert";
+
+    @Option(value = "FILE", help = "for HTTPS: the private key, in PEM")
+    String KEY = "--key";
+
+    @Option(help = "believe the X-Forwarded- headers of every request")
+    String TRUST_PROXY = "--trust-proxy";
+
+    @Option(value = "BYTES", help = "the limit for a request's headers (default: 8192)")
+    String MAX_HEADER_SIZE = "--max-header-size";
 }

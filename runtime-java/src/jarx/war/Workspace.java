@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -153,18 +154,10 @@ final class Workspace {
         }
     }
 
-    /** Follows no link, and leaves what the system will not let go of. */
     private static void remove(Path path) {
         try {
-            if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-                try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
-                    for (Path child : children) {
-                        remove(child);
-                    }
-                }
-            }
-            Files.delete(path);
-        } catch (IOException e) {
+            Disk.delete(path);
+        } catch (IOException | DirectoryIteratorException e) {
             // Another run is removing it too, or Windows still has it open.
         }
     }
