@@ -1,1 +1,147 @@
-//! The Maven plugin, in real `mvn` runs.
+//! The Maven plugin, in real builds. Maven is slow to start, so each run builds many modules.
+
+mod project;
+
+use self::project::{Reactor, configured, printing};
+use crate::war::server::Server;
+
+const SERVLET: &str = r#"@javax.servlet.annotation.WebServlet("/")
+    public class Info extends javax.servlet.http.HttpServlet {
+        protected void doGet(javax.servlet.http.HttpServletRequest in, javax.servlet.http.HttpServletResponse out)
+                throws java.io.IOException {
+            out.getWriter().print(getServletContext().getServerInfo());
+        }
+    }"#;
+
+#[test]
+fn the_plugin_packages_jars_and_wars_reproducibly_and_explains_mistakes() {
+    let reactor = Reactor::with_plugin();
+    write_applications(&reactor);
+    write_web_applications(&reactor);
+    reactor.parent(&["words", "plain", "tuned", "own", "shop", "old-shop", "jetty-shop"]);
+    let built = reactor.mvn("install").ok();
+    built
+        .says("[INFO] Built target/plain-1.0-jarx.jar")
+        .says("[WARNING] warning: the main class is compiled for");
+    assert_applications_run(&reactor);
+    assert_web_applications_serve(&reactor);
+
+    let first = reactor.0.bytes("plain/target/plain-1.0-jarx.jar");
+    assert!(
+        first == reactor.0.bytes("repository/jarx/example/plain/1.0/plain-1.0-jarx.jar"),
+        "it is attached"
+    );
+    // Older than the timestamp, where capping the times would not be enough.
+    reactor.0.sh("rm -r plain/target && touch -d 2001-01-01 repository/jarx/example/words/1.0/*.jar").ok();
+    assert_mistakes_are_explained(&reactor);
+    assert!(first == reactor.0.bytes("plain/target/plain-1.0-jarx.jar"));
+}
+
+fn write_applications(reactor: &Reactor) {
+    let with_main_class = "<plugin><artifactId>maven-jar-plugin</artifactId><configuration>
+        <archive><manifest><mainClass>Second</mainClass></manifest></archive></configuration></plugin>";
+    reactor
+        .module("words", "jar", &["org.ow2.asm:asm:9.11.1:runtime"], with_main_class)
+        .write(
+            "words/src/main/java/Words.java",
+            r#"public class Words { static String hello() { return "hello"; } }"#,
+        )
+        .write("words/src/main/java/First.java", printing("First", "1"))
+        .write("words/src/main/java/Second.java", printing("Second", "2"));
+
+    let dependencies = [
+        "jarx.example:words:1.0:compile",
+        "javax.servlet:javax.servlet-api:3.1.0:provided",
+        "org.slf4j:slf4j-api:2.0.17:test",
+    ];
+    reactor
+        .module("plain", "jar", &dependencies, "")
+        .write("plain/src/main/java/Plain.java", printing("Plain", "Words.hello()"));
+
+    let parameters = "<mainClass>Tuned</mainClass><attributes>
+        <_JarX_JavaVersion>8+</_JarX_JavaVersion>
+        <_JarX_JvmOptions>-Done=${project.version}
+          -Dtwo=${app}/lib</_JarX_JvmOptions></attributes>";
+    let properties =
+        r#"System.getProperty("one") + " " + new java.io.File(System.getProperty("two")).exists()"#;
+    reactor
+        .module("tuned", "jar", &dependencies[..1], &configured(parameters))
+        .write("tuned/src/main/java/Tuned.java", printing("Tuned", properties))
+        .write("tuned/src/main/java/Other.java", printing("Other", "0"));
+
+    let manifest = "# ${project.nothing}\n_JarX_Target: own-${project.version}\n\n\
+                    Name: lib/*.jar\n_JarX_Source: target/jarx/lib\n\nName: pom.xml\n";
+    reactor
+        .module("own", "jar", &dependencies[..1], &configured("<manifest>installer.mf</manifest>"))
+        .write("own/installer.mf", manifest);
+}
+
+fn assert_applications_run(Reactor(scratch): &Reactor) {
+    let output = |name| scratch.java(&format!("-jar {name}/target/{name}-1.0-jarx.jar")).ok().stdout;
+    assert_eq!([output("words"), output("plain"), output("tuned")], ["2", "hello", "1.0 true"]);
+    let listed = scratch.java("-jar plain/target/plain-1.0-jarx.jar --jarx-list").ok().stdout;
+    assert_eq!(listed, "plain-1.0.jar\nlib/words-1.0.jar\nlib/asm-9.11.1.jar\n");
+    output("own");
+    assert_eq!(scratch.names("own-1.0"), ["lib/", "lib/asm-9.11.1.jar", "lib/words-1.0.jar", "pom.xml"]);
+}
+
+fn write_web_applications(reactor: &Reactor) {
+    let jakarta = SERVLET.replace("javax", "jakarta");
+    reactor
+        .module("shop", "war", &["jakarta.servlet:jakarta.servlet-api:6.1.0:provided"], "")
+        .write("shop/src/main/java/Info.java", &jakarta)
+        .write("shop/src/main/webapp/sum.jsp", "${6 * 7}");
+    reactor
+        .module("old-shop", "war", &["javax.servlet:javax.servlet-api:3.1.0:provided"], "")
+        .write("old-shop/src/main/java/Info.java", SERVLET);
+    let jetty = configured("<container>jetty, org.ow2.asm:asm:9.11.1</container>");
+    reactor
+        .module("jetty-shop", "war", &["jakarta.servlet:jakarta.servlet-api:6.0.0:provided"], &jetty)
+        .write("jetty-shop/src/main/java/Info.java", &jakarta);
+}
+
+fn assert_web_applications_serve(Reactor(scratch): &Reactor) {
+    for (name, container) in
+        [("shop", "Tomcat/11.0."), ("old-shop", "Tomcat/9.0."), ("jetty-shop", "jetty/12.0.")]
+    {
+        let server = Server::start(scratch, &format!("-jar {name}/target/{name}-1.0-jarx.jar"));
+        let info = server.page("/info");
+        assert!(info.contains(container), "{info}");
+        assert!(name != "shop" || server.page("/sum.jsp") == "42");
+        server.stop();
+    }
+}
+
+/// Builds `plain` again too, with the dependency from the repository.
+fn assert_mistakes_are_explained(reactor: &Reactor) {
+    let mistakes = [
+        ("empty", "jar", "", "empty-1.0.jar has no main class; name one with <mainClass>"),
+        ("twins", "jar", "", "twins-1.0.jar has several main classes: A, B; name one with <mainClass>"),
+        (
+            "typo",
+            "jar",
+            "<mainClass>Absent</mainClass>",
+            "[ERROR] error: the class Absent is not on the class path",
+        ),
+        ("lost", "jar", "<mainClass>A</mainClass><executable>bin/none</executable>", "put jarx on the PATH"),
+        ("mixed", "jar", "<mainClass>A</mainClass><manifest>a.mf</manifest>", "<manifest> is built as it is"),
+        ("no-war", "jar", "<container>jetty</container>", "only a war project has a container"),
+        ("unknown", "war", "<container>undertow</container>", "<container> cannot be `undertow`"),
+    ];
+    for (name, packaging, parameters, _) in mistakes {
+        reactor.module(name, packaging, &[], &configured(parameters));
+    }
+    for class in ["A", "B"] {
+        reactor.0.write(&format!("twins/src/main/java/{class}.java"), printing(class, "0"));
+    }
+    reactor.0.write("unknown/src/main/webapp/WEB-INF/web.xml", "<web-app/>");
+    reactor.parent(&[&["plain"], &mistakes.map(|(name, ..)| name)[..]].concat());
+
+    let named = format!("--fail-at-end package -Djarx.executable={}", env!("CARGO_BIN_EXE_jarx"));
+    let mut outcome = reactor.mvn(&named).env("PATH", std::env::var_os("PATH").unwrap()).fails(1);
+    for (name, _, _, explanation) in mistakes {
+        outcome = outcome.says(explanation);
+        assert!(!reactor.0.has(&format!("{name}/target/{name}-1.0-jarx.jar")));
+    }
+    outcome.says("[ERROR]   target/jarx/MANIFEST.MF:2  _JarX_MainClass: Absent");
+}

@@ -1,0 +1,28 @@
+package jarx.maven;
+
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import org.apache.maven.plugin.MojoFailureException;
+
+/** Reads project.build.outputTimestamp as Maven's own plugins do. */
+final class Timestamp {
+    private Timestamp() {
+    }
+
+    /** Returns seconds since 1970, or null if the build need not be reproducible. */
+    static Long parse(String text) throws MojoFailureException {
+        if (text != null && text.matches("[0-9]{1,12}")) {
+            return Long.valueOf(text);
+        }
+        // One character is how a project switches its parent's value off.
+        if (text == null || text.length() < 2) {
+            return null;
+        }
+        try {
+            return OffsetDateTime.parse(text).toEpochSecond();
+        } catch (DateTimeParseException e) {
+            throw new MojoFailureException("project.build.outputTimestamp cannot be `" + text
+                    + "`; write it as 2024-01-31T12:00:00Z, or in seconds");
+        }
+    }
+}
