@@ -7,7 +7,9 @@ use sha2::{Digest, Sha256};
 use super::ASIDE;
 use super::keys::{Key, Settings, entry};
 use crate::charset::Charset;
-use crate::plan::{Charsets, Content, ENTRY_LIMIT, Handling, Kind, LineEndings, Overwrite, Permissions};
+use crate::plan::{
+    Charsets, Content, ENTRY_LIMIT, Escape, Handling, Kind, LineEndings, Overwrite, Permissions,
+};
 
 pub(crate) const VERSION: u32 = 1;
 pub(crate) const SIZE_LIMIT: u64 = 256 << 20;
@@ -187,8 +189,8 @@ fn table(handling: &Handling) -> Settings {
     if kind == Kind::Link {
         table.set_flag(entry::LINK);
     }
-    if template {
-        table.set_flag(entry::TEMPLATE);
+    if let Some(format) = template.and_then(|escape| word(Escape::WORDS, escape)) {
+        table.set_text(entry::TEMPLATE, format);
     }
     if let Some(number) = condition {
         table.set_number(entry::CONDITION, number);
@@ -218,7 +220,7 @@ fn handling(table: &Settings) -> Option<Handling> {
         permissions: Permissions { mask, mode: octal(entry::MODE)?.unwrap_or(0) & mask },
         overwrite: parsed(table, entry::OVERWRITE, |text| meaning(Overwrite::WORDS, text))?
             .unwrap_or_default(),
-        template: table.contains_key(entry::TEMPLATE),
+        template: parsed(table, entry::TEMPLATE, |text| meaning(Escape::WORDS, text))?,
         condition: parsed(table, entry::CONDITION, |text| text.parse().ok())?,
         aside: table.contains_key(entry::ASIDE),
     })

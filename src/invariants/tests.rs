@@ -7,7 +7,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::format::index::{Index, Record};
 use crate::plan::catalog::Attribute;
-use crate::plan::{Handling, Kind, Permissions};
+use crate::plan::{Escape, Handling, Kind, Permissions};
 
 fn config(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
@@ -35,6 +35,7 @@ fn index() -> impl Strategy<Value = Index> {
     let record = ("[a-zé/]{1,8}", any::<(u64, u64, Option<i32>, [u8; 32], bool)>(), 0..0o1000_u32).prop_map(
         |(name, (size, source_size, modified, sha256, template), mode)| {
             let kind = if name.ends_with('/') { Kind::Directory } else { Kind::default() };
+            let template = template.then_some(Escape::Json);
             let handling =
                 Handling { kind, permissions: Permissions::exactly(mode), template, ..Handling::default() };
             Record { name, handling, size, source_size, modified: modified.map(i64::from), sha256 }

@@ -36,7 +36,8 @@ pub(crate) struct Handling {
     pub kind: Kind,
     pub permissions: Permissions,
     pub overwrite: Overwrite,
-    pub template: bool,
+    /// If it is a template, how values are spelled in it.
+    pub template: Option<Escape>,
     /// The number of the condition in the archive's script.
     pub condition: Option<usize>,
     /// Stored under `META-INF/jarx/files/`, out of sight of the JVM and of servlet containers.
@@ -95,6 +96,27 @@ pub(crate) enum Overwrite {
 impl Overwrite {
     pub(crate) const WORDS: &[(&str, Self)] =
         &[("always", Self::Always), ("never", Self::Never), ("backup", Self::Backup)];
+}
+
+/// The format in which a template's values are to stay text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Escape {
+    Nothing,
+    Properties,
+    Json,
+    Xml,
+    Sh,
+}
+
+impl Escape {
+    /// As the index spells them.
+    pub(crate) const WORDS: &[(&str, Self)] = &[
+        ("", Self::Nothing),
+        ("properties", Self::Properties),
+        ("json", Self::Json),
+        ("xml", Self::Xml),
+        ("sh", Self::Sh),
+    ];
 }
 
 /// The mode bits in `mask` are as in `mode`; the recipient's umask decides the others.

@@ -25,7 +25,9 @@ pub(crate) mod war;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-pub(crate) use self::entry::{Charsets, Content, Entry, Handling, Kind, LineEndings, Overwrite, Permissions};
+pub(crate) use self::entry::{
+    Charsets, Content, Entry, Escape, Handling, Kind, LineEndings, Overwrite, Permissions,
+};
 pub(crate) use self::format::Format;
 use self::rule::Rules;
 use self::section::Attributes;
@@ -65,7 +67,6 @@ pub(crate) struct Plan {
     pub war: Option<war::War>,
     pub launch: Option<launch::Launch>,
     pub head: Option<head::Head>,
-    #[allow(dead_code)]
     pub icon: Option<icon::Icon>,
     pub context: Context,
     pub warnings: Vec<Problem>,
@@ -88,7 +89,7 @@ impl Plan {
         let main = &selectors.defaults.attributes;
 
         let icon = icon::plan(main, &mut context, &mut problems);
-        let installer = install::plan(main, &entries, &mut problems);
+        let installer = install::plan(main, &entries, context.format, &mut problems);
         let scripts =
             scripts::plan(main, &selectors.conditions, &installer.variables(), &mut context, &mut problems);
         let war = war::plan(main, &mut entries, &mut context, &mut problems);

@@ -2,12 +2,12 @@
 
 use super::catalog::Attribute;
 use super::content_type::{self, MediaType};
-use super::entry::{Charsets, Content, Handling, Kind, LineEndings, Overwrite, Permissions};
+use super::entry::{Charsets, Content, Escape, Handling, Kind, LineEndings, Overwrite, Permissions};
 use super::pattern::Exclusions;
 use super::permissions::{self, Declared};
 use super::section::Attributes;
 use crate::charset::Charset;
-use crate::error::{Place, Problems};
+use crate::error::{Place, Problem, Problems};
 use crate::manifest::Header;
 
 pub(super) struct Rule<'a> {
@@ -20,7 +20,8 @@ pub(super) struct Rule<'a> {
     for_directories: bool,
     keep_links: Option<bool>,
     overwrite: Option<Overwrite>,
-    template: Option<bool>,
+    /// `Some(None)` says that it is none.
+    template: Option<Option<Escape>>,
     condition: Option<usize>,
     pub source: Option<&'a Header>,
     pub exclusions: Exclusions,
@@ -51,7 +52,7 @@ impl<'a> Rule<'a> {
             keep_links: attributes
                 .parse(Attribute::Symlinks, problems, |it| it.keyword(&[("follow", false), ("keep", true)])),
             overwrite: attributes.parse(Attribute::Overwrite, problems, |it| it.keyword(Overwrite::WORDS)),
-            template: attributes.parse(Attribute::Template, problems, Header::boolean),
+            template: attributes.parse(Attribute::Template, problems, template),
             condition: attributes.get(Attribute::Condition).map(|header| {
                 conditions.push(header);
                 conditions.len() - 1
@@ -65,6 +66,14 @@ impl<'a> Rule<'a> {
     pub(super) fn takes_source_mode(&self) -> bool {
         matches!(self.permissions, Some(Declared::Source))
     }
+}
+
+fn template(header: &Header) -> Result<Option<Escape>, Problem> {
+    let formats =
+        Escape::WORDS.iter().filter(|(word, _)| !word.is_empty()).map(|&(word, it)| (word, Some(it)));
+    let words: Vec<_> =
+        [("true", Some(Escape::Nothing)), ("false", None)].into_iter().chain(formats).collect();
+    header.keyword(&words)
 }
 
 /// The rules for one entry, weakest first.
@@ -108,7 +117,10 @@ impl<'a> Rules<'_, 'a> {
             kind,
             permissions: self.permissions(kind, source_mode),
             overwrite: self.strongest(|rule| rule.overwrite).filter(|_| !directory).unwrap_or_default(),
-            template: matches!(kind, Kind::File(_)) && self.strongest(|rule| rule.template) == Some(true),
+            template: self
+                .strongest(|rule| rule.template)
+                .flatten()
+                .filter(|_| matches!(kind, Kind::File(_))),
             condition: self.strongest(|rule| rule.condition),
             aside: false,
         }

@@ -23,6 +23,9 @@ impl Words {
                 match part {
                     Part::Literal(literal) => words.literal(literal),
                     Part::Variable(Reference::Answer(_)) => unreachable!("the plan refuses questions"),
+                    Part::Variable(Reference::Env(name)) => {
+                        words.push(&format!("\"${{{name}:?has no value}}\""))
+                    }
                     Part::Variable(reference) => words.push(&format!("\"$_{}\"", reference.name())),
                 }
             }

@@ -71,6 +71,7 @@ impl Runtime {
         }
         launch::join(plan, &mut runtime);
         war::join(plan, &mut runtime);
+        install::entitle_help(plan, &mut runtime);
         if plan.entries.iter().any(|entry| entry.handling.kind == Kind::Link) {
             runtime.step(Stage::Unpack, classes::LINKS);
         }

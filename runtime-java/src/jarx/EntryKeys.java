@@ -23,8 +23,8 @@ public interface EntryKeys {
     /** "never" or "backup", if an existing file is not simply replaced. */
     @Key.Text String OVERWRITE = "overwrite";
 
-    /** Variables are filled into its text. */
-    @Key.Flag String TEMPLATE = "template";
+    /** Variables are filled into its text: as they are for "", or escaped for the format that it names. */
+    @Key.Text String TEMPLATE = "template";
 
     /** The script that decides whether it is unpacked. */
     @Key.Number String CONDITION = "condition";

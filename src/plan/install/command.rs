@@ -39,6 +39,11 @@ impl Command {
         Ok(Self { words, place: header.place.clone() })
     }
 
+    /// Runs an entry, with no arguments.
+    pub(super) fn of_entry(entry: &Entry, header: &Header) -> Self {
+        Self { words: vec![Text::of(&format!("./{}", entry.name))], place: header.place.clone() }
+    }
+
     /// The entry name that a word spells, if it is a path within the target.
     fn name(&self, position: usize) -> Option<&str> {
         let path = match &self.words.get(position)?.0[..] {
@@ -64,18 +69,29 @@ impl Command {
         Problem::error(message).at(&self.place)
     }
 
-    fn check_for_unix(&self, entries: &[Entry]) -> Result<(), Problem> {
+    /// Spells an entry's bare name so that it is not sought on the `PATH`.
+    pub(super) fn anchor(&mut self, entries: &[Entry]) {
+        if let Some(entry) = self.entry(0, entries).filter(|_| self.is_bare()) {
+            self.words[0] = Text::of(&format!("./{}", entry.name));
+        }
+    }
+
+    pub(super) fn uses_java(&self) -> bool {
+        self.words.iter().any(|word| word.refers_to(&Reference::Java))
+    }
+
+    pub(super) fn check_for_unix(&self, entries: &[Entry]) -> Result<(), Problem> {
         let Some(program) = self.entry(0, entries) else {
             let shell = self.words[0].literal().and_then(|program| program.rsplit('/').next());
             let script = self.entry(1, entries).filter(|_| shell.is_some_and(|it| SHELLS.contains(&it)));
             return script.map_or(Ok(()), |script| self.check_line_endings(script));
         };
-        let name = &program.name;
-        if WINDOWS_PROGRAMS.iter().any(|ending| name.to_ascii_lowercase().ends_with(ending)) {
+        if is_for_windows(program) {
             return Ok(());
         }
         self.check_line_endings(program)?;
         if program.handling.usual_mode() & 0o100 == 0 {
+            let name = &program.name;
             return Err(self.error(format!("{name} would be unpacked without its execute bit")).help(
                 "give it `_JarX_Permissions: 0755`; where modes are the source's, `chmod +x` the file",
             ));
@@ -125,6 +141,10 @@ impl Command {
     }
 }
 
+pub(super) fn is_for_windows(program: &Entry) -> bool {
+    WINDOWS_PROGRAMS.iter().any(|ending| program.name.to_ascii_lowercase().ends_with(ending))
+}
+
 pub(super) fn check_programs(
     installer: &mut Installer,
     main: &Attributes,
@@ -134,11 +154,9 @@ pub(super) fn check_programs(
     let resolved = main.get(Attribute::PathResolver).or(main.get(Attribute::PathResolverFile)).is_some();
     let targets = &installer.target.values;
     let fresh = !resolved && !targets.is_empty() && targets.iter().all(|(_, target)| *target == Target::Temp);
-    for commands in [&mut installer.run, &mut installer.cleanup] {
+    for commands in [&mut installer.run, &mut installer.cleanup, &mut installer.start] {
         for (_, command) in &mut commands.values {
-            if let Some(entry) = command.entry(0, entries).filter(|_| command.is_bare()) {
-                command.words[0] = Text::of(&format!("./{}", entry.name));
-            }
+            command.anchor(entries);
         }
         for (_, command) in &commands.values {
             let holds_on = |system| commands.on(system).is_some_and(|it| std::ptr::eq(it, command));

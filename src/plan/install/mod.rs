@@ -6,24 +6,33 @@
 //! and writes nothing, not even a temporary directory.
 
 mod command;
+mod conflicts;
+mod desktop;
+mod parameters;
 mod pattern;
 mod product;
 mod question;
+mod target;
 mod template;
 mod text;
 
 pub(crate) use self::command::Command;
+pub(crate) use self::desktop::Desktop;
 pub(crate) use self::product::Product;
 pub(crate) use self::question::{Answer, Question};
+pub(crate) use self::target::Target;
 use self::text::Scope;
 pub(crate) use self::text::{Part, Reference, Text};
 use super::catalog::{Attribute, PerSystem};
+use super::launch::version::Range;
 use super::section::Attributes;
-use super::{Entry, Kind};
+use super::{Entry, Format, Kind};
 use crate::error::{Problem, Problems};
 use crate::manifest::Header;
 
 const LICENSE_LIMIT: u64 = 1 << 20;
+const LAUNCHERS: [Attribute; 4] =
+    [Attribute::MainClass, Attribute::MainModule, Attribute::Jar, Attribute::War];
 
 #[derive(Debug, Default)]
 pub(crate) struct Installer {
@@ -43,27 +52,28 @@ pub(crate) struct Installer {
     /// Runs in the target whenever unpacking succeeded, also after a failed or interrupted `run`, and
     /// gets no further arguments. Its failure turns status 0 into 1, and leaves any other as it is.
     pub cleanup: PerSystem<Command>,
+    /// The window offers to start it in the target at the end, and does not wait for it.
+    pub start: PerSystem<Command>,
     pub uninstaller: Option<Product>,
+    /// Empty without an uninstaller.
+    pub desktop: Desktop,
+    /// What `${java}` must be.
+    pub java: Option<Range>,
+    /// Whether a bundled JRE is to be copied into the target, because what stays there names it.
+    pub keeps_jre: bool,
     pub window: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
-    /// A new directory of mode 0700 in `$TMPDIR`, or else the system's place for such. It is removed at
-    /// the end, also after a failure or a signal. With `--keep`, with `--noexec`, or with no `run` for
-    /// the recipient's system, it stays once unpacking has succeeded, and its path is printed.
-    Temp,
-    /// Relative to the caller's directory, or absolute. It has no [`Reference::Target`], and a leading
-    /// `~` has become [`Reference::Home`].
-    Path(Text),
 }
 
 impl Installer {
     pub(crate) fn is_empty(&self) -> bool {
-        let Self { label, license, questions, target, before, run, cleanup, uninstaller, window } = self;
+        let Self { label, license, questions, target, before, run, cleanup, uninstaller, window, .. } = self;
         (label.is_none() && license.is_none() && uninstaller.is_none() && !window)
             && (questions.is_empty() && target.values.is_empty())
             && [before, run, cleanup].iter().all(|commands| commands.values.is_empty())
+    }
+
+    fn has_temporary_target(&self) -> bool {
+        self.target.values.iter().any(|(_, target)| *target == Target::Temp)
     }
 
     /// The names of the questions that the target depends on, directly or through a default.
@@ -74,7 +84,7 @@ impl Installer {
         });
         let (mut texts, mut names): (Vec<&Text>, _) = (paths.collect(), Vec::new());
         for question in self.questions.iter().rev() {
-            if texts.iter().any(|text| text.refers_to(&question.name)) {
+            if texts.iter().any(|text| text.refers_to(&Reference::Answer(question.name.clone()))) {
                 names.insert(0, question.name.as_str());
                 texts.extend(&question.default);
             }
@@ -88,55 +98,102 @@ impl Installer {
     }
 }
 
-pub(super) fn plan(main: &Attributes, entries: &[Entry], problems: &mut Problems) -> Installer {
+pub(super) fn plan(
+    main: &Attributes,
+    entries: &[Entry],
+    format: Format,
+    problems: &mut Problems,
+) -> Installer {
     let questions = question::parse_all(main, problems);
-    let scope = Scope { questions: &questions, target: true, secrets: false };
+    let scope =
+        Scope { questions: &questions, target: true, secrets: false, shell: format.shell().is_some() };
+    let mut commands = |attribute| main.parse_per_system(attribute, problems, |it| Command::parse(it, scope));
     let mut installer = Installer {
+        before: commands(Attribute::Before),
+        run: commands(Attribute::Run),
+        cleanup: commands(Attribute::Cleanup),
+        start: commands(Attribute::Start),
         label: main.get(Attribute::Label).map(|header| header.value.clone()).filter(|it| !it.is_empty()),
         license: main.parse(Attribute::License, problems, |header| license(header, entries)),
-        target: main.parse_per_system(Attribute::Target, problems, |header| target(header, scope)),
-        before: main.parse_per_system(Attribute::Before, problems, |header| Command::parse(header, scope)),
-        run: main.parse_per_system(Attribute::Run, problems, |header| Command::parse(header, scope)),
-        cleanup: main.parse_per_system(Attribute::Cleanup, problems, |header| Command::parse(header, scope)),
-        uninstaller: None,
+        target: main.parse_per_system(Attribute::Target, problems, |header| target::parse(header, scope)),
+        desktop: Desktop::plan(main, entries, scope, problems),
         window: main.parse(Attribute::Window, problems, Header::boolean).unwrap_or(false),
-        questions: Vec::new(),
+        ..Installer::default()
     };
+    for problem in main.all(Attribute::Target).filter_map(|(_, header)| target::doubt(header)) {
+        problems.push(problem);
+    }
     command::check_programs(&mut installer, main, entries, problems);
-    for entry in entries.iter().filter(|entry| entry.handling.template) {
-        template::check(entry, Scope { secrets: true, ..scope }, problems);
-    }
-    if main.parse(Attribute::Uninstaller, problems, Header::boolean) == Some(true)
-        && let Some(header) = main.get(Attribute::Uninstaller)
-    {
-        if installer.target.values.iter().any(|(_, target)| *target == Target::Temp) {
-            let problem = header.error("a temporary target leaves nothing to uninstall");
-            problems.push(problem.help("remove this, or give `_JarX_Target` a path"));
+    let templates = entries.iter().filter(|entry| entry.handling.template.is_some());
+    let in_templates: Vec<Reference> = templates
+        .flat_map(|entry| template::check(entry, Scope { secrets: true, ..scope }, problems))
+        .collect();
+    installer.questions = questions;
+
+    match LAUNCHERS.into_iter().find_map(|attribute| main.get(attribute)) {
+        Some(launch) => conflicts::refuse_with_application(launch, main, entries, problems),
+        None => {
+            plan_product(&mut installer, main, entries, in_templates.contains(&Reference::Java), problems);
+            conflicts::check_start(&installer, main, problems);
+            conflicts::check_terminal(&installer, main, problems);
+            installer.java = main.parse(Attribute::JavaVersion, problems, |header| java(header, &installer));
         }
-        installer.uninstaller =
-            Some(Product::new(header, main, installer.label.as_deref(), entries, problems));
     }
-    refuse_with_application(main, entries, problems);
-    Installer { questions, ..installer }
+    installer
 }
 
-/// An application is unpacked once into a shared cache, and all arguments are its own.
-fn refuse_with_application(main: &Attributes, entries: &[Entry], problems: &mut Problems) {
-    use Attribute::{Ask, Before, Cleanup, Jar, License, MainClass, Run, Target, Uninstaller, War, Window};
-    let Some(launch) = [MainClass, Jar, War].into_iter().find_map(|attribute| main.get(attribute)) else {
+fn plan_product(
+    installer: &mut Installer,
+    main: &Attributes,
+    entries: &[Entry],
+    java_in_template: bool,
+    problems: &mut Problems,
+) {
+    let Some(header) = asks_for_uninstaller(main, problems) else {
+        if let Some(header) = main.get(Attribute::BundledRuntime).filter(|_| java_in_template) {
+            let problem =
+                header.warning("a template's `${java}` would name a cache, which is swept some day");
+            problems.push(problem.help("add `_JarX_Uninstaller: true`; the JRE is then installed too"));
+        }
         return;
     };
-    let help = "an archive either installs or launches; `_JarX_Run` can start what was installed";
-    for attribute in [License, Target, Before, Run, Cleanup, Ask, Uninstaller, Window] {
-        for (_, header) in main.all(attribute).filter(|(_, header)| !matches!(header.boolean(), Ok(false))) {
-            let message = format!("{} cannot be combined with {}", header.name, launch.name);
-            problems.push(header.error(message).help(help));
+    if installer.has_temporary_target() {
+        let problem = header.error("a temporary target leaves nothing to uninstall");
+        problems.push(problem.help("remove this, or give `_JarX_Target` a path"));
+    }
+    let product = Product::new(header, main, problems);
+    // `jarx wrap` may yet add a JRE, so this does not depend on one being bundled now.
+    installer.keeps_jre = java_in_template
+        || installer.desktop.needs_java()
+        || installer.start.values.iter().any(|(_, command)| command.uses_java());
+    product.check_names(header, entries, installer.keeps_jre, problems);
+    installer.uninstaller = Some(product);
+}
+
+/// What is put outside the target must be removable, so it brings an uninstaller along.
+fn asks_for_uninstaller<'a>(main: &Attributes<'a>, problems: &mut Problems) -> Option<&'a Header> {
+    let outside = [Attribute::Shortcut, Attribute::Commands, Attribute::Register];
+    let mut headers = outside.into_iter().flat_map(|attribute| main.all(attribute)).map(|(_, header)| header);
+    let implying = headers.find(|header| !matches!(header.boolean(), Ok(false)));
+    match (main.parse(Attribute::Uninstaller, problems, Header::boolean), implying) {
+        (Some(true), _) => main.get(Attribute::Uninstaller),
+        (Some(false), Some(header)) => {
+            let problem = header.error(format!("{} needs an uninstaller", header.name));
+            problems.push(problem.help("remove `_JarX_Uninstaller: false`"));
+            None
         }
+        _ => implying,
     }
-    if let Some(template) = entries.iter().find(|entry| entry.handling.template) {
-        let message = format!("the template {} cannot be combined with {}", template.name, launch.name);
-        problems.push(Problem::error(message).at(&template.place).help(help));
+}
+
+fn java(header: &Header, installer: &Installer) -> Result<Range, Problem> {
+    if installer.is_empty() {
+        let message = format!("{} is for an application or an installer, but there is none", header.name);
+        return Err(header
+            .error(message)
+            .help("add `_JarX_MainClass`, `_JarX_Jar` or `_JarX_Run`, or remove this"));
     }
+    Range::parse(header)
 }
 
 fn license(header: &Header, entries: &[Entry]) -> Result<String, Problem> {
@@ -149,7 +206,7 @@ fn license(header: &Header, entries: &[Entry]) -> Result<String, Problem> {
             format!("add a section `Name: {name}`"),
         ));
     };
-    if entry.handling.template {
+    if entry.handling.template.is_some() {
         let problem = header.error("the licence is shown before any question, so it cannot be a template");
         return Err(problem.help(format!("give {name} `_JarX_Template: false`")));
     }
@@ -157,24 +214,4 @@ fn license(header: &Header, entries: &[Entry]) -> Result<String, Problem> {
         return Err(header.error("a licence may have at most 1 MiB").help("name a plain text file"));
     }
     Ok(entry.name.clone())
-}
-
-fn target(header: &Header, scope: Scope) -> Result<Target, Problem> {
-    if header.value.eq_ignore_ascii_case("temp") {
-        return Ok(Target::Temp);
-    }
-    if header.value.is_empty() {
-        return Err(header.error(format!("{} is empty", header.name)).help("write `.`, a path, or `temp`"));
-    }
-    Text::parse_path(&header.value, header, Scope { target: false, ..scope }).map(Target::Path)
-}
-
-/// As an author would write it.
-impl std::fmt::Display for Target {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Temp => f.write_str("temp"),
-            Self::Path(path) => path.fmt(f),
-        }
-    }
 }

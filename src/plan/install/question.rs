@@ -1,10 +1,8 @@
 //! Reads `_JarX_Ask_<name>: "Port?"; type=integer; default=8080`.
 
 use std::ops::RangeInclusive;
-use std::sync::LazyLock;
 
-use regex::Regex;
-
+use super::parameters::Parameters;
 use super::pattern::Pattern;
 use super::text::{BUILT_IN, NAME_LIMIT, Scope, Text};
 use crate::error::{Problem, Problems};
@@ -13,13 +11,6 @@ use crate::plan::catalog::Attribute;
 use crate::plan::section::Attributes;
 
 const TYPES: [&str; 6] = ["text", "integer", "boolean", "choice", "path", "secret"];
-
-/// `name=` if there is one, and a value with or without quotes, up to the next `;`.
-static FIELD: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r#"^\s*(?:(\w+)\s*=\s*)?(?:"((?:[^"\\]|\\.)*)"|([^";]*))\s*(?:;|$)"#)
-        .expect("the pattern is valid")
-});
-static ESCAPE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r#"\\(["\\])"#).expect("the pattern is valid"));
 
 #[derive(Clone, Debug)]
 pub(crate) struct Question {
@@ -54,7 +45,7 @@ pub(super) fn parse_all(main: &Attributes, problems: &mut Problems) -> Vec<Quest
     let mut questions = Vec::new();
     let names: Vec<&str> = main.all(Attribute::Ask).map(|(name, _)| name).collect();
     for (name, header) in main.all(Attribute::Ask) {
-        let earlier = Scope { questions: &questions, target: false, secrets: false };
+        let earlier = Scope { questions: &questions, target: false, secrets: false, shell: false };
         let parsed = problems.take(check_name(name, header).and_then(|()| {
             parse(name, header, earlier).map_err(|problem| {
                 let meant = |later: &&str| problem.message().starts_with(&format!("`${{{later}}}`"));
@@ -93,7 +84,8 @@ fn check_name(name: &str, header: &Header) -> Result<(), Problem> {
 }
 
 fn parse(name: &str, header: &Header, earlier: Scope) -> Result<Question, Problem> {
-    let (prompt, mut parameters) = Parameters::split(header)?;
+    let (prompt, mut parameters) =
+        Parameters::split(header, "prompt", r#""Port?"; type=integer; default=8080"#)?;
     let answer = parameters.answer()?;
     let default =
         parameters.take("default").map(|text| default(&text, &answer, header, earlier)).transpose()?;
@@ -103,12 +95,12 @@ fn parse(name: &str, header: &Header, earlier: Scope) -> Result<Question, Proble
     {
         return Err(header.error(format!("the default `{text}` does not match the pattern")));
     }
-    if let Some((unused, _)) = parameters.values.first() {
+    if let Some(unused) = parameters.unused() {
         return Err(header.error(format!("this question takes no `{unused}`")).suggest(
             unused,
             ["type", "default", "pattern", "choices", "min", "max"]
                 .into_iter()
-                .filter(|known| known != unused),
+                .filter(|known| *known != unused),
             "besides `default`, text takes `pattern`, an integer `min` and `max`, a choice `choices`",
         ));
     }
@@ -141,48 +133,7 @@ fn default(text: &str, answer: &Answer, header: &Header, earlier: Scope) -> Resu
     }
 }
 
-/// What follows the prompt. Each is taken out as it is used.
-struct Parameters<'a> {
-    header: &'a Header,
-    values: Vec<(String, String)>,
-}
-
-impl<'a> Parameters<'a> {
-    fn split(header: &'a Header) -> Result<(String, Self), Problem> {
-        let malformed = || {
-            header
-                .error(format!("{} is not a prompt with parameters", header.name))
-                .help("write it as `\"Port?\"; type=integer; default=8080`")
-        };
-        let mut prompt = None;
-        let mut values: Vec<(String, String)> = Vec::new();
-        let mut rest = header.value.as_str();
-        while !rest.is_empty() {
-            let field = FIELD.captures(rest).ok_or_else(malformed)?;
-            rest = &rest[field[0].len()..];
-            let value = match field.get(2) {
-                Some(quoted) => ESCAPE.replace_all(quoted.as_str(), "$1").into_owned(),
-                None => field[3].trim().to_owned(),
-            };
-            match (field.get(1).map(|name| name.as_str().to_ascii_lowercase()), &prompt) {
-                (None, None) if !value.is_empty() => prompt = Some(value),
-                (Some(name), Some(_)) if values.iter().any(|(known, _)| *known == name) => {
-                    return Err(header
-                        .error(format!("`{name}` is given twice"))
-                        .help("remove one of the two"));
-                }
-                (Some(name), Some(_)) => values.push((name, value)),
-                _ => return Err(malformed()),
-            }
-        }
-        Ok((prompt.ok_or_else(malformed)?, Self { header, values }))
-    }
-
-    fn take(&mut self, name: &str) -> Option<String> {
-        let position = self.values.iter().position(|(known, _)| known == name)?;
-        Some(self.values.remove(position).1)
-    }
-
+impl Parameters<'_> {
     fn answer(&mut self) -> Result<Answer, Problem> {
         let header = self.header;
         let kind = self.take("type").unwrap_or_else(|| "text".to_owned());

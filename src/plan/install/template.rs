@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::Read;
 
-use super::text::{NAME_LIMIT, Scope, unclosed};
+use super::text::{NAME_LIMIT, Reference, Scope, unclosed};
 use crate::charset::Charset;
 use crate::error::{Place, Problem, Problems};
 use crate::plan::{Content, Entry, Kind};
@@ -11,21 +11,24 @@ use crate::plan::{Content, Entry, Kind};
 /// A file that was never meant as a template may have thousands of different `${...}`.
 const NAMES_KEPT: usize = 1000;
 
-pub(super) fn check(entry: &Entry, scope: Scope, problems: &mut Problems) {
+/// Returns the variables that it uses.
+pub(super) fn check(entry: &Entry, scope: Scope, problems: &mut Problems) -> Vec<Reference> {
     let origin = entry.origin().display().to_string();
-    let Some(scanner) = problems.take(scan(entry)) else { return };
+    let Some(scanner) = problems.take(scan(entry)) else { return Vec::new() };
     if let Some(line) = scanner.unclosed {
         problems.push(unclosed().at(&Place::new(&*origin, line, "${")));
     }
+    let mut used = Vec::new();
     for (name, &line) in &scanner.names {
         let place = Place::new(&*origin, line, &format!("${{{name}}}"));
-        problems.take(scope.find(name).map_err(|problem| problem.at(&place)));
+        used.extend(problems.take(scope.find(name).map_err(|problem| problem.at(&place))));
     }
     let secret = scanner.names.keys().find(|name| scope.is_secret(name));
     if let Some(secret) = secret.filter(|_| entry.handling.usual_mode() & 0o004 != 0) {
         let message = format!("{} will hold the secret `{secret}`, and everyone may read it", entry.name);
         problems.push(Problem::warning(message).at(&entry.place).help("give it `_JarX_Permissions: 0600`"));
     }
+    used
 }
 
 fn scan(entry: &Entry) -> Result<Scanner, Problem> {

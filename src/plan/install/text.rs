@@ -7,6 +7,7 @@ use crate::error::Problem;
 use crate::manifest::Header;
 
 pub(super) const NAME_LIMIT: usize = 64;
+const ENV: &str = "env:";
 pub(super) const BUILT_IN: [(&str, Reference); 4] = [
     ("home", Reference::Home),
     ("archive", Reference::Archive),
@@ -25,7 +26,7 @@ pub(crate) enum Part {
     Variable(Reference),
 }
 
-/// All but an answer are absolute paths.
+/// All but the last two are absolute paths.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Reference {
     /// `$HOME`, or without it the account's home directory.
@@ -35,6 +36,10 @@ pub(crate) enum Reference {
     /// The directory that the archive was started in.
     Caller,
     Target,
+    /// The program of the Java that runs the archive. A question of this name wins.
+    Java,
+    /// By the name of an environment variable, which must have a value.
+    Env(String),
     /// By the name of its question.
     Answer(String),
 }
@@ -45,6 +50,8 @@ pub(super) struct Scope<'a> {
     pub questions: &'a [Question],
     pub target: bool,
     pub secrets: bool,
+    /// Whether a shell archive is being planned, which has no Java.
+    pub shell: bool,
 }
 
 impl Scope<'_> {
@@ -69,12 +76,45 @@ impl Scope<'_> {
         if answers.clone().any(|known| known == name) {
             return Ok(Reference::Answer(name.to_owned()));
         }
-        Err(Problem::error(format!("`${{{name}}}` is not defined")).suggest(
-            name,
-            answers.chain(BUILT_IN.map(|(known, _)| known)),
-            "ask for it with `_JarX_Ask_<name>`, or write `$${` for a plain `${`",
-        ))
+        if let Some(variable) = name.strip_prefix(ENV) {
+            return self.environment(variable);
+        }
+        match (name, self.shell) {
+            ("java", false) => Ok(Reference::Java),
+            ("java", true) => Err(Problem::error("a shell archive has no `${java}`")
+                .help("write `java` for the one on the PATH, or build a JAR")),
+            _ => Err(Problem::error(format!("`${{{name}}}` is not defined")).suggest(
+                name,
+                answers.chain(BUILT_IN.map(|(known, _)| known)).chain(["java"]),
+                undefined_help(name),
+            )),
+        }
     }
+
+    fn environment(&self, variable: &str) -> Result<Reference, Problem> {
+        // As in Windows' `ProgramFiles(x86)`.
+        let allowed = |c: char| c.is_ascii_alphanumeric() || c == '_' || !self.shell && "()".contains(c);
+        let well_formed = variable.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+            && variable.chars().all(allowed)
+            && ENV.len() + variable.len() <= NAME_LIMIT;
+        if !well_formed {
+            return Err(Problem::error(format!(
+                "`{variable}` cannot be the name of an environment variable"
+            ))
+            .help(format!("use at most {} letters, digits and `_`", NAME_LIMIT - ENV.len())));
+        }
+        Ok(Reference::Env(variable.to_owned()))
+    }
+}
+
+fn undefined_help(name: &str) -> String {
+    let is_in_capitals = name.starts_with(|c: char| c.is_ascii_uppercase())
+        && name.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || c == '_');
+    let remedy = match is_in_capitals {
+        true => format!("write `${{{ENV}{name}}}` for the installer's environment"),
+        false => "ask for it with `_JarX_Ask_<name>`".to_owned(),
+    };
+    format!("{remedy}, or write `$${{` for a plain `${{`")
 }
 
 impl Text {
@@ -119,8 +159,8 @@ impl Text {
         }
     }
 
-    pub(super) fn refers_to(&self, answer: &str) -> bool {
-        self.0.iter().any(|part| matches!(part, Part::Variable(Reference::Answer(name)) if name == answer))
+    pub(super) fn refers_to(&self, wanted: &Reference) -> bool {
+        self.0.iter().any(|part| matches!(part, Part::Variable(reference) if reference == wanted))
     }
 
     fn push_literal(&mut self, text: &str) {
@@ -137,10 +177,14 @@ pub(super) fn unclosed() -> Problem {
 }
 
 impl Reference {
-    pub(crate) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> String {
         match self {
-            Self::Answer(name) => name,
-            _ => BUILT_IN.into_iter().find(|(_, known)| known == self).map_or("", |(name, _)| name),
+            Self::Answer(name) => name.clone(),
+            Self::Env(name) => format!("{ENV}{name}"),
+            Self::Java => "java".to_owned(),
+            _ => {
+                BUILT_IN.into_iter().find(|(_, known)| known == self).map_or("", |(name, _)| name).to_owned()
+            }
         }
     }
 }

@@ -9,13 +9,12 @@ use crate::plan::{Entry, Overwrite};
 
 pub(super) const STARTS: [Attribute; 4] =
     [Attribute::MainClass, Attribute::MainModule, Attribute::Jar, Attribute::War];
-const FOR_LAUNCHING: [Attribute; 10] = [
+const FOR_LAUNCHING: [Attribute; 9] = [
     Attribute::ClassPath,
     Attribute::ModulePath,
     Attribute::Entry,
     Attribute::OptionsFile,
     Attribute::StartCache,
-    Attribute::JavaVersion,
     Attribute::JvmOptions,
     Attribute::Arguments,
     Attribute::Environment,

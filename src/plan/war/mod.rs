@@ -139,7 +139,9 @@ fn find(header: &Header, entries: &[Entry]) -> Result<usize, Problem> {
     let fault = |what, help| Err(header.error(format!("{name} {what}")).help(help));
     match handling.kind {
         Kind::Directory | Kind::Link => fault("is not a file", "name the WAR file itself"),
-        Kind::File(Content::Bytes) if !handling.template && handling.condition.is_none() => Ok(position),
+        Kind::File(Content::Bytes) if handling.template.is_none() && handling.condition.is_none() => {
+            Ok(position)
+        }
         Kind::File(Content::Bytes) => {
             fault("is always served as it is", "give it no template and no condition")
         }

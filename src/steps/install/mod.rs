@@ -1,5 +1,6 @@
 //! Joins an installer's steps to the runtime.
 
+mod desktop;
 mod questions;
 mod uninstaller;
 
@@ -7,7 +8,7 @@ use super::{Runtime, Stage, classes, keys, options};
 use crate::format::info;
 use crate::plan::catalog::System;
 use crate::plan::install::{Installer, Target, Text};
-use crate::plan::{Handling, Overwrite, Plan};
+use crate::plan::{Escape, Handling, Overwrite, Plan};
 
 pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     let installer = &plan.installer;
@@ -15,7 +16,11 @@ pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
     if plan.launch.is_none() && plan.war.is_none() {
         steps(plan, runtime);
     }
-    let title = installer.label.iter().flat_map(|label| [label.clone(), String::new()]);
+}
+
+/// Comes after all that reword the help, which must not take the author's label for a line of theirs.
+pub(super) fn entitle_help(plan: &Plan, runtime: &mut Runtime) {
+    let title = plan.installer.label.iter().flat_map(|label| [label.clone(), String::new()]);
     runtime.help.opening.splice(..0, title);
 }
 
@@ -24,13 +29,20 @@ fn steps(plan: &Plan, runtime: &mut Runtime) {
     let any = |test: fn(&Handling) -> bool| {
         test(&plan.defaults) || plan.entries.iter().any(|entry| test(&entry.handling))
     };
-    let templates = any(|handling| handling.template);
+    let templates = any(|handling| handling.template.is_some());
     let overwrite = any(|handling| handling.overwrite != Overwrite::Always);
     if installer.is_empty() && !templates && !overwrite {
         return;
     }
 
-    front(installer, runtime);
+    front(plan, runtime);
+    if installer.window {
+        runtime.step(Stage::Ask, classes::window::UNLOCKED);
+    }
+    if let Some(java) = &installer.java {
+        runtime.step(Stage::Ask, classes::install::JAVA_CHOICE);
+        super::launch::set_java(java, runtime);
+    }
     if installer.window {
         runtime.step(Stage::Ask, classes::window::PAGES);
     }
@@ -43,28 +55,46 @@ fn steps(plan: &Plan, runtime: &mut Runtime) {
     }
     questions::join(installer, runtime);
     target(installer, runtime);
+    if installer.uninstaller.is_some() {
+        runtime.step(Stage::Ask, classes::install::UPGRADE);
+    }
     commands(plan, runtime);
+    desktop::join(plan, runtime);
     if let Some(product) = &installer.uninstaller {
-        uninstaller::join(installer, product, runtime);
+        uninstaller::join(plan, product, runtime);
     }
     if overwrite {
         runtime.step(Stage::Install, classes::install::OVERWRITE);
     }
     runtime.step(Stage::Install, classes::install::SPACE);
+    if any(|handling| handling.template.is_some_and(|escape| escape != Escape::Nothing)) {
+        runtime.step(Stage::Install, classes::install::ESCAPED_TEMPLATE);
+    }
     if templates {
         runtime.step(Stage::Install, classes::install::TEMPLATE);
     }
 }
 
 /// What an installer and its uninstaller both begin with.
-fn front(installer: &Installer, runtime: &mut Runtime) {
+fn front(plan: &Plan, runtime: &mut Runtime) {
+    let installer = &plan.installer;
     runtime.step(Stage::Front, classes::install::SETUP);
     if let Some(label) = &installer.label {
         runtime.settings.set_text(keys::install::LABEL, label);
     }
     if installer.window {
         runtime.step(Stage::Front, classes::window::WINDOW);
+        runtime.settings.set_flag(keys::install::WINDOW);
         runtime.option(options::window::WINDOW);
+        icon(plan, runtime);
+    }
+}
+
+/// Carries the icon as a PNG, once.
+fn icon(plan: &Plan, runtime: &mut Runtime) {
+    if let Some(icon) = plan.icon.as_ref().filter(|_| !runtime.settings.contains_key(keys::install::ICON)) {
+        runtime.settings.set_flag(keys::install::ICON);
+        runtime.resource("icon.png", icon.png.clone());
     }
 }
 
@@ -76,7 +106,7 @@ fn target(installer: &Installer, runtime: &mut Runtime) {
             any = true;
         }
     }
-    if any {
+    if any || installer.desktop.register {
         runtime.step(Stage::Ask, classes::install::TARGET);
     }
 }
@@ -95,6 +125,7 @@ fn commands(plan: &Plan, runtime: &mut Runtime) {
         (keys::install::BEFORE, &installer.before),
         (keys::install::RUN, &installer.run),
         (keys::install::CLEANUP, &installer.cleanup),
+        (keys::install::START, &installer.start),
     ] {
         for system in System::ALL {
             if let Some(command) = commands.on(system) {

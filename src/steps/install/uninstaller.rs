@@ -6,28 +6,34 @@ use crate::format::INDEX;
 use crate::format::index::Index;
 use crate::format::zip_writer::ZipWriter;
 use crate::manifest::{self, MANIFEST};
-use crate::plan::install::{Installer, Product};
+use crate::plan::Plan;
+use crate::plan::install::Product;
 use crate::steps::{FILE_NAME, Runtime, Stage, classes, keys, options};
 
-pub(super) fn join(installer: &Installer, product: &Product, runtime: &mut Runtime) {
-    if !installer.questions_for_target().is_empty() {
-        runtime.step(Stage::Front, classes::install::LOCATE);
+pub(super) fn join(plan: &Plan, product: &Product, runtime: &mut Runtime) {
+    runtime.step(Stage::Front, classes::install::LOCATE);
+    if let Some(version) = &product.version {
+        runtime.settings.set_text(keys::install::VERSION, version);
     }
     undo(product, runtime);
     runtime.step(Stage::Install, classes::install::INSTALL);
     runtime.option(options::install::UNINSTALL);
+    if plan.installer.questions.is_empty() && product.version.is_some() {
+        runtime.option(options::install::YES.with_help("replace a newer version without asking"));
+    }
     runtime.info("Uninstaller", &product.uninstaller());
-    let jar = write(uninstaller(installer, product)).expect("writing to memory cannot fail");
+    let jar = write(uninstaller(plan, product)).expect("writing to memory cannot fail");
     runtime.resource("uninstaller", jar);
 }
 
 fn undo(product: &Product, runtime: &mut Runtime) {
     runtime.step(Stage::Front, classes::install::UNINSTALL);
-    runtime.settings.set_text(keys::install::PRODUCT, &product.0);
+    runtime.settings.set_text(keys::install::PRODUCT, &product.name);
+    runtime.settings.set_text(keys::install::TITLE, &product.title);
     runtime.settings.set_text(keys::install::UNINSTALLER, product.uninstaller());
 }
 
-fn uninstaller(installer: &Installer, product: &Product) -> Runtime {
+fn uninstaller(plan: &Plan, product: &Product) -> Runtime {
     let mut runtime = Runtime::plain();
     let usage = format!("Usage: java -jar {FILE_NAME} [options]");
     let purpose = "Removes what was installed here, and keeps what you have changed or added.";
@@ -37,11 +43,11 @@ fn uninstaller(installer: &Installer, product: &Product) -> Runtime {
     runtime.option(options::DRY_RUN.with_help("list what would be removed"));
     runtime.option(options::QUIET);
     runtime.option(options::VERBOSE.with_help("print each path"));
-    super::front(installer, &mut runtime);
+    super::front(plan, &mut runtime);
     undo(product, &mut runtime);
     runtime.step(Stage::Unpack, classes::UNPACK);
     runtime.settings.set_flag(keys::install::IS_UNINSTALLER);
-    runtime.info("Uninstalls", &product.0);
+    runtime.info("Uninstalls", &product.name);
     runtime
 }
 

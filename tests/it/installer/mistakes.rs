@@ -69,3 +69,43 @@ fn an_archive_either_installs_or_launches() {
     let refusal = checked(scratch.write("a", ""), "_JarX_MainClass: A\n_JarX_Target: out\n\nName: a\n", 1);
     assert!(refusal.contains("_JarX_Target cannot be combined with _JarX_MainClass"), "{refusal}");
 }
+
+#[test]
+fn every_fault_in_shortcuts_commands_and_variables_is_reported_with_its_line() {
+    let scratch = Scratch::new();
+    scratch.write("app.jar", "").write("bin/a", "").write("bin/a.sh", "").write("jre-acme-1/x", "");
+    let manifest = r#"_JarX_Label: Acme_1.4
+_JarX_Shortcut_a: "A"
+_JarX_Shortcut_b: "B"; comand=x
+_JarX_Shortcut_c: "C"; command=x; desktop=maybe
+_JarX_Shortcut_d: "D"; command=app.jar
+_JarX_Shortcut_e: "E"; command="${java} -jar app.jar > log"
+_JarX_Shortcut_f: "e"; command="x ${env:A-B}"
+_JarX_Shortcut_g: "e"; command="x ${APPDATA}"
+_JarX_Shortcut_h: "e"; command=x
+_JarX_Commands: bin/*, bin/b
+_JarX_Start: x
+
+Name: bin/*
+_JarX_Permissions: 0755
+
+Name: app.jar
+_JarX_Template: yaml
+
+Name: jre-acme-1/x
+"#;
+    insta::assert_snapshot!(checked(&scratch, manifest, 1));
+    let refusal = |main: &str| checked(&scratch, &format!("{main}\n\nName: bin/a\n"), 1);
+    assert!(refusal("_JarX_Register: true\n_JarX_Uninstaller: false").contains("needs an uninstaller"));
+    assert!(refusal("_JarX_JavaVersion: 17+").contains("for an application or an installer"));
+    scratch.write("MANIFEST.MF", "_JarX_Run: ${java} -version\n\nName: bin/a\n");
+    scratch.jarx("build app.run MANIFEST.MF --format sh").fails(1).says("a shell archive has no `${java}`");
+}
+
+#[test]
+fn a_label_that_reads_like_the_help_stays_in_it() {
+    let scratch = Scratch::new();
+    scratch.write("A.java", "class A { public static void main(String[] a) {} }").sh("javac A.java").ok();
+    scratch.build("_JarX_Label: Unpacks anything\n_JarX_MainClass: A\n\nName: A.class\n");
+    assert!(scratch.java("-jar app.jar --jarx-help").ok().stdout.starts_with("Unpacks anything\n"));
+}

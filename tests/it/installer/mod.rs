@@ -1,12 +1,18 @@
 //! Installers: ask, unpack, run, undo.
 
 mod ask;
+mod desktop;
 mod mistakes;
 mod record;
 mod run;
+mod screen;
 mod templates;
 mod undo;
+mod upgrades;
+mod users_files;
+mod variables;
 mod window;
+mod windows;
 
 use rexpect::process::wait::WaitStatus;
 use rexpect::session::{PtySession, spawn_command};
@@ -22,6 +28,12 @@ fn script(scratch: &Scratch, name: &str, body: &str) {
 
 fn real(scratch: &Scratch, path: &str) -> String {
     scratch.path("").canonicalize().unwrap().join(path).to_str().unwrap().trim_end_matches('/').to_owned()
+}
+
+/// Keeps shortcuts, commands and registrations within `home` in the scratch directory.
+fn at_home(scratch: &Scratch, mut run: Run) -> Run {
+    run.0.env_remove("XDG_DATA_HOME").env_remove("XDG_CONFIG_HOME").env_remove("XDG_STATE_HOME");
+    run.env("HOME", scratch.mkdir("home").path("home"))
 }
 
 /// Builds the example as app.jar.
@@ -112,10 +124,14 @@ fn an_archive_carries_only_the_installer_classes_that_it_uses() {
     let classes = |main: &str| {
         scratch.write("a", "a").build(&format!("{main}\n\nName: a\n"));
         let names = scratch.classes("app.jar").into_iter().map(|(name, ..)| name);
-        let ours = names.filter(|name| name.contains("/install/") || name.contains("/window/"));
+        let ours =
+            names.filter(|name| ["/install/", "/window/", "/desktop/"].iter().any(|it| name.contains(it)));
         ours.map(|name| name.rsplit('/').next().unwrap().replace(".class", "")).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(classes("_JarX_Window: false"), "");
-    assert_eq!(classes("_JarX_Label: A"), "Setup Space");
-    assert_eq!(classes("_JarX_Run: true"), "Command Run Setup Signals Space Variables WindowsWords");
+    assert_eq!(classes("_JarX_Label: A"), "Choices Remarks Setup Space");
+    assert_eq!(
+        classes("_JarX_Run: true"),
+        "Choices Command Escape Outcome Remarks Run Setup Signals Space TemporaryTarget Variables WindowsWords"
+    );
 }

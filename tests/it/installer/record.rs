@@ -33,6 +33,24 @@ fn a_record_of_version_1_is_understood() {
 }
 
 #[test]
+fn an_installation_with_a_record_of_version_1_is_upgraded() {
+    let scratch = installed();
+    scratch.write(RECORD, version_1()).java("-jar tool-2.jar").ok().says("Removed 2 files that this version");
+    assert!(scratch.text(RECORD).starts_with("jarx-record 2\nversion - 2\n"));
+    assert_eq!(scratch.names("opt/out"), [".jarx-tool.record", "edited", "new", "uninstall-tool.jar"]);
+}
+
+#[test]
+fn a_record_of_version_2_is_understood() {
+    let scratch = installed();
+    release(&scratch, "tool-2", &["new"], "_JarX_Ask_note: Note\n_JarX_Run: echo ${note}");
+    scratch.write(RECORD, fs::read(project("tests/fixtures/installer/version-2.record")).unwrap());
+    let replaced = scratch.write("opt/out/lib/é 1.txt.bak", "mine").java("-jar tool-2.jar --yes").ok();
+    assert_eq!(replaced.says("has version 3.0+7").stdout, "a b+é\n");
+    assert_eq!(scratch.text("opt/out/lib/é 1.txt"), "mine");
+}
+
+#[test]
 fn a_cut_or_flipped_record_is_refused_and_nothing_changes() {
     let scratch = installed();
     let (whole, mut random) = (version_1(), fastrand::Rng::with_seed(1));
@@ -54,7 +72,7 @@ fn a_cut_or_flipped_record_is_refused_and_nothing_changes() {
 #[test]
 fn a_newer_record_is_refused() {
     let scratch = installed();
-    uninstall(&scratch, "jarx-record 2\nanything").fails(1).says("from a newer jarx");
+    uninstall(&scratch, "jarx-record 3\nanything").fails(1).says("from a newer jarx");
 }
 
 #[test]

@@ -1,74 +1,35 @@
-//! The window, on an X server of the test's own.
+//! The window.
 
-use super::{example, script};
-use crate::harness::{Run, Running, Scratch, java, wait_until};
+use super::screen::Screen;
+use super::{example, real, script};
+use crate::harness::{Scratch, project, wait_until};
 
-struct Desktop<'a> {
-    scratch: &'a Scratch,
-    display: String,
-    server: Running,
-}
-
-impl<'a> Desktop<'a> {
-    fn new(scratch: &'a Scratch) -> Self {
-        let server = scratch.sh("exec Xvfb -displayfd 1 -noreset -screen 0 800x600x24 2> /dev/null").start();
-        wait_until("Xvfb is ready", || server.printed().ends_with('\n'));
-        Self { scratch, display: format!(":{}", server.printed().trim()), server }
-    }
-
-    /// A shell command in a session without a terminal, in which `$0` is Java.
-    fn sh(&self, command: &str) -> Run {
-        let mut run = self.scratch.run("setsid").args(["sh", "-c", command]).arg(java(17));
-        run.0.env_remove("CI");
-        run.env("DISPLAY", &self.display).env("HOME", self.scratch.path("home"))
-    }
-
-    fn double_click(&self, jar: &str) -> Running {
-        self.sh(&format!("exec \"$0\" -jar {jar} > /dev/null 2>&1")).start()
-    }
-
-    fn xdotool(&self, arguments: &str) -> Run {
-        self.sh(&format!("xdotool {arguments}"))
-    }
-
-    /// Waits for the page that the window's title names, and then does the actions of `xdotool` there.
-    fn on(&self, page: &str, actions: &[&str]) -> &Self {
-        let search = format!("search --onlyvisible --name ' - {page}$'");
-        wait_until(page, || self.xdotool(&search).outcome().status == 0);
-        // There is no window manager to hand out the focus.
-        self.xdotool("search --name FocusProxy windowfocus --sync sleep 0.5").ok();
-        for action in actions {
-            // Swing moves the focus a moment after a Tab, so press keys no faster than a person.
-            self.xdotool(&action.replace("key ", "key --delay 800 ")).ok();
-        }
-        self
-    }
-}
-
-impl Drop for Desktop<'_> {
-    /// Killed outright, it would leave its socket behind.
-    fn drop(&mut self) {
-        self.server.signal("TERM");
-        wait_until("Xvfb has ended", || self.server.has_ended());
-    }
-}
+const ACCEPT: &str = "[I accept this licence]";
 
 #[test]
 fn a_double_click_installs_the_example_and_another_uninstalls_it() {
     let scratch = example();
-    let desktop = Desktop::new(scratch.mkdir("home"));
-    let installer = desktop.double_click("app.jar");
-    desktop.on("Licence", &["key Return", "key space Return"]);
-    let port = ["type x", "key Return BackSpace BackSpace BackSpace", "type 99"];
-    desktop.on("Settings", &port).on("Settings", &["key Tab Tab", "type hunter2", "key Tab space Return"]);
-    desktop.on("Done", &["key Return"]);
+    let screen = Screen::new(&scratch);
+    let installer = screen.double_click("app.jar");
+    screen.opens("Licence").sees("[Continue] (off)").presses(ACCEPT, "Return space");
+    screen
+        .sees("[Continue]\n")
+        .presses(ACCEPT, "Return")
+        .on("Settings")
+        .sees("Space needed: up to 1 KiB     Free: ");
+    screen.fills("Port", "x").presses("Port", "Return").sees("must be a whole number from 1 to 65535");
+    screen.fills("Port", "8099").presses("Port", "alt+b");
+    screen.on("Licence").presses(&format!("{ACCEPT} ticked"), "Return").presses("Port = 8099", "Tab");
+    screen.presses("Theme", "Tab").fills("Access token", "hunter2").presses("Access token", "Tab");
+    screen.presses("[Install the manual] ticked", "space").presses("[Install the manual]\n", "Return");
+    screen.on("Done").sees("Acme Notes is installed.").sees("for port 8099").presses("[Finish]", "Return");
     installer.finish().has_status(0);
     let settings = scratch.text("home/acme-notes/etc/notes.conf");
     assert!(settings.starts_with("port = 8099\ntheme = light\ntoken = hunter2\n"), "{settings}");
     assert!(!scratch.has("home/acme-notes/docs"));
 
-    let uninstaller = desktop.double_click("home/acme-notes/uninstall-acme-notes.jar");
-    desktop.on("Uninstall", &["key Return"]).on("Done", &["key Return"]);
+    let uninstaller = screen.double_click("home/acme-notes/uninstall-acme-notes.jar");
+    screen.opens("Uninstall").presses("[Uninstall]", "Return").on("Done").presses("[Finish]", "Return");
     uninstaller.finish().has_status(0);
     assert!(!scratch.has("home/acme-notes"));
 }
@@ -85,25 +46,84 @@ fn the_window_asks_for_the_password_until_it_is_right_and_shows_a_failure() {
         .jarx("build downloads/app.jar MANIFEST.MF --encrypt")
         .env("JARX_PASSWORD", "sesame")
         .ok();
-    let desktop = Desktop::new(&scratch);
-    let installer = desktop.double_click("downloads/app.jar");
-    desktop.on("Password", &["type wrong", "key Return"]).on("Try again", &["type sesame", "key Return"]);
-    desktop.on("Licence", &["key space Return"]).on("Settings", &["type y", "key Return"]);
-    desktop.on("Failed", &["key Return"]);
+    let screen = Screen::new(&scratch);
+    let installer = screen.double_click("downloads/app.jar");
+    screen.opens("Password").fills("Password", "wrong").presses("Password", "Return");
+    screen.on("Try again").fills("Password", "sesame").presses("Password", "Return");
+    screen.presses(ACCEPT, "space").sees("[Continue]\n").presses(ACCEPT, "Return");
+    screen.fills("Name", "xy").sees("downloads/out-xy\n").presses("Name", "Return");
+    screen.on("Failed").sees("ended with status 5").presses("[Close]", "Return");
     installer.finish().has_status(5);
     assert_eq!(scratch.text("downloads/out-xy/a"), "Terms");
 }
 
 #[test]
+fn an_unwritable_folder_is_chosen_again_and_what_was_started_outlives_the_window() {
+    let scratch = Scratch::new();
+    // Each waits for the window to close, and then writes to the output that it was given.
+    let outlive = "until [ -e closed ] || [ ! -e setup.sh ]; do sleep 0.1; done; echo on && echo \"$1\" >";
+    script(&scratch, "setup.sh", &format!("({outlive} daemon) &"));
+    script(&scratch, "app.sh", &format!("{outlive} started"));
+    let icon = project("manifests/desktop/icon.png");
+    scratch.mkdir("locked").chmod("locked", 0o555).build(&format!(
+        "_JarX_Label: Tool 1\n_JarX_Uninstaller: true\n_JarX_Window: true\n_JarX_Icon: {}\n_JarX_Target: locked/tool\n\
+         _JarX_Run: ./setup.sh\n_JarX_Start: app.sh ${{target}}\n_JarX_Permissions: 0755\n\nName: *.sh\n",
+        icon.display()
+    ));
+    let screen = Screen::new(&scratch);
+    let installer = screen.double_clicking("app.jar").unprivileged().start();
+    screen.opens("Settings").sees("icons: 4").presses("Folder", "Return");
+    screen.sees(&format!("You may not write to {}; choose another folder.", real(&scratch, "locked")));
+    screen.fills("Folder", "app.jar/tool").presses("Folder", "Return").sees("There can be no folder");
+    screen.fills("Folder", "~/tool").presses("Folder", "Return");
+    screen.on("Done").sees("[Start Tool] ticked").presses("[Finish]", "Return");
+    installer.finish().has_status(0);
+    scratch.write("home/tool/closed", "");
+    let started =
+        || scratch.has("home/tool/started") && scratch.text("home/tool/started").ends_with("home/tool\n");
+    wait_until("both have gone on", || scratch.has("home/tool/daemon") && started());
+}
+
+#[test]
+fn the_window_offers_the_earlier_folder_and_answers_and_asks_before_a_downgrade() {
+    let scratch = Scratch::new();
+    for version in ["1.9", "1.10"] {
+        scratch.write("a", version).write(
+            "MANIFEST.MF",
+            format!(
+                "_JarX_Label: Tool {version}\n_JarX_Register: true\n_JarX_Window: true\n_JarX_Target: ~/tool\n\
+                 _JarX_Ask_port: Port; default=80\n_JarX_Start: touch started\n\nName: a\n"
+            ),
+        );
+        scratch.jarx(&format!("build {version}.jar MANIFEST.MF")).ok();
+    }
+    let screen = Screen::new(&scratch);
+    screen.sh("\"$0\" -jar 1.10.jar --target chosen --set port=9000").ok();
+    let installer = screen.double_click("1.9.jar");
+    screen.opens("Settings").sees(&format!("Folder = {}\n", real(&scratch, "chosen")));
+    screen.sees("This will replace version 1.10.").presses("Port = 9000", "Return");
+    screen.on("Older version").presses("[Install anyway]", "alt+b").presses("Port = 9000", "Return");
+    assert_eq!(scratch.text("chosen/a"), "1.10");
+    screen.presses("[Install anyway]", "Return").on("Done").presses("[Finish]", "Escape");
+    installer.finish().has_status(0);
+    assert_eq!(scratch.text("chosen/a"), "1.9");
+    assert!(!scratch.has("chosen/started"));
+}
+
+#[test]
 fn cancelling_ends_the_command_and_removes_the_temporary_target() {
     let scratch = Scratch::new();
-    script(&scratch, "wait.sh", "touch \"$JARX_CALLER_DIR/started\"; exec sleep 600");
+    script(&scratch, "wait.sh", "echo waiting; exec sleep 600");
     scratch.build("_JarX_Window: true\n_JarX_Target: temp\n_JarX_Run: sh wait.sh\n\nName: wait.sh\n");
-    let desktop = Desktop::new(scratch.mkdir("tmp"));
-    let installer = desktop.sh("TMPDIR=tmp exec \"$0\" -jar app.jar --window").start();
-    desktop.on("Settings", &["key Return"]);
-    wait_until("the command runs", || scratch.has("started"));
-    desktop.on("Working", &["key Escape"]);
+    let screen = Screen::new(scratch.mkdir("tmp"));
+    let installer = screen.sh("exec \"$0\" -Djava.io.tmpdir=tmp -jar app.jar --window").start();
+    screen
+        .opens("Settings")
+        .presses("[Install]", "Return")
+        .on("Working")
+        .sees("progress bar")
+        .sees("waiting");
+    screen.sh("xdotool key Escape").ok();
     installer.finish().has_status(1);
     assert_eq!(scratch.names("tmp"), [""; 0]);
 }
@@ -112,7 +132,7 @@ fn cancelling_ends_the_command_and_removes_the_temporary_target() {
 fn piped_and_scripted_runs_and_a_java_without_a_desktop_open_no_window() {
     let scratch = Scratch::new();
     scratch.write("a", "a").build("_JarX_Window: true\n_JarX_Target: out\n\nName: a\n");
-    let desktop = Desktop::new(&scratch);
+    let screen = Screen::new(&scratch);
     for command in [
         "\"$0\" -jar app.jar < /dev/null | cat",
         "\"$0\" -jar app.jar > /dev/null 2>&1; true",
@@ -123,10 +143,10 @@ fn piped_and_scripted_runs_and_a_java_without_a_desktop_open_no_window() {
         "DISPLAY= exec \"$0\" -jar app.jar > /dev/null 2>&1",
         "exec \"$0\" --limit-modules java.base -jar app.jar > /dev/null 2>&1",
     ] {
-        desktop.sh(command).ok();
+        screen.sh(command).ok();
         assert!(scratch.has("out/a"), "{command}");
         scratch.sh("rm -r out").ok();
     }
     scratch.build("_JarX_Target: out\n\nName: a\n");
-    desktop.double_click("app.jar").finish().has_status(0);
+    screen.double_click("app.jar").finish().has_status(0);
 }

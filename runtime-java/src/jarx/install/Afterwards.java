@@ -2,43 +2,44 @@ package jarx.install;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.Paths;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 
-/** Windows cannot delete a running jar, so a copy of the uninstaller outlives it and does that. */
-public final class Afterwards {
+/** Windows cannot delete a running jar or Java, so a batch file outlives the uninstaller and does that. */
+final class Afterwards {
+    /** Its input ends with the uninstaller, which may hold its files for a moment longer. */
+    private static final String OPENING = "@echo off\nset /p jarx_ended=\nset jarx_tries=0\n";
+    private static final String CLOSING = "del \"%~f0\" & exit\n"
+            + ":delete\n"
+            + "del /f /q \"%jarx_file%\"\n"
+            + "if not exist \"%jarx_file%\" goto :eof\n"
+            + "set /a jarx_tries+=1 >nul\n"
+            + "if %jarx_tries% lss 5000 goto delete\n";
+
     private Afterwards() {
     }
 
-    /** The running uninstaller, and then the directories to remove if they are empty. */
+    /** Deletes the files, and the directories if they are empty, in this order. */
     static void delete(List<Path> paths) throws IOException {
-        Path copy = Files.createTempFile("jarx-uninstall-", ".jar");
-        Files.copy(paths.get(0), copy, StandardCopyOption.REPLACE_EXISTING);
-        List<String> words = new ArrayList<>();
-        words.add(Paths.get(System.getProperty("java.home"), "bin", "java").toString());
-        words.add("-cp");
-        words.add(copy.getFileName().toString());
-        words.add(Afterwards.class.getName());
-        ProcessBuilder builder = new ProcessBuilder(words).directory(copy.getParent().toFile());
-        // Java reads its environment in Unicode, and its arguments only in the system's code page.
+        Path script = Files.createTempFile("jarx-uninstall-", ".cmd");
+        ProcessBuilder builder = new ProcessBuilder(
+                Registry.systemProgram("cmd.exe"), "/d", "/e:on", "/v:off", "/c", ".\\" + script.getFileName());
+        StringBuilder text = new StringBuilder(OPENING);
         for (int i = 0; i < paths.size(); i++) {
-            builder.environment().put("JARX_DELETE_" + i, paths.get(i).toString());
-        }
-        builder.start();
-    }
-
-    public static void main(String[] arguments) throws Exception {
-        // Standard input ends when the uninstaller does.
-        System.in.read();
-        String path;
-        for (int i = 0; (path = System.getenv("JARX_DELETE_" + i)) != null; i++) {
-            for (int tries = 0; tries < 20 && !new File(path).delete(); tries++) {
-                Thread.sleep(100);
+            // In the environment a path is Unicode and stays text, and in the file it would be neither.
+            String variable = "JARX_DELETE_" + i;
+            builder.environment().put(variable, paths.get(i).toString());
+            if (Files.isDirectory(paths.get(i), LinkOption.NOFOLLOW_LINKS)) {
+                text.append("rd \"%" + variable + "%\"\n");
+            } else {
+                text.append("set \"jarx_file=%" + variable + "%\"\ncall :delete\n");
             }
         }
+        Files.write(script, (text + CLOSING).replace("\n", "\r\n").getBytes(StandardCharsets.US_ASCII));
+        builder.directory(script.getParent().toFile());
+        builder.redirectErrorStream(true).redirectOutput(new File("NUL")).start();
     }
 }

@@ -1,6 +1,7 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Disk;
 import jarx.Errors;
 import jarx.Key;
 import java.io.File;
@@ -12,37 +13,62 @@ import java.util.Locale;
 import java.util.Map;
 
 /** One of the author's commands, with its words filled in and checked. */
-final class Command {
-    private static final boolean UNIX = File.separatorChar == '/';
+public final class Command {
+    private static final String SETSID = "/usr/bin/setsid";
 
     /** The program, as the author named it. */
     final String name;
+    private final boolean mayBeTemporary;
     private final ProcessBuilder builder = new ProcessBuilder();
 
     /** Returns null if this system has no such command. {@code directory} is a variable's name. */
     static Command of(Archive archive, String key, String directory, List<String> arguments) throws IOException {
-        String[] words = archive.list(Key.forThisSystem(key));
-        return words == null ? null : new Command(archive, words, Variables.value(archive, directory), arguments);
+        String[] written = archive.list(Key.forThisSystem(key));
+        if (written == null) {
+            return null;
+        }
+        List<String> words = fill(archive, written);
+        words.addAll(arguments);
+        return new Command(archive, words, written, Variables.value(archive, directory));
     }
 
-    private Command(Archive archive, String[] written, String directory, List<String> arguments) throws IOException {
+    /** The command that starts the installed application. */
+    public static Command toStart(Archive archive, String[] written) throws IOException {
+        return new Command(archive, forDesktop(archive, written), written, Variables.value(archive, "target"));
+    }
+
+    /** The words, with a Java that opens no console beside the application. */
+    public static List<String> forDesktop(Archive archive, String[] written) throws IOException {
+        List<String> words = fill(archive, written);
+        if (!Disk.UNIX && words.get(0).equals(Variables.java.getPath())) {
+            words.set(0, new File(Variables.java.getParent(), "javaw.exe").getPath());
+        }
+        return words;
+    }
+
+    private static List<String> fill(Archive archive, String[] written) throws IOException {
         List<String> words = new ArrayList<>();
         for (String word : written) {
             words.add(Variables.fill(archive, word));
         }
-        words.addAll(arguments);
+        return words;
+    }
+
+    private Command(Archive archive, List<String> words, String[] written, String directory) throws IOException {
         name = words.get(0);
+        mayBeTemporary = archive.flag(Key.forThisSystem(InstallKeys.TEMP));
         for (String word : words) {
             spellable(word, "a command's word");
         }
-        builder.command(UNIX ? words : WindowsWords.quote(words, written, directory)).directory(new File(directory));
+        builder.command(Disk.UNIX ? words : WindowsWords.quote(words, written, directory));
+        builder.directory(new File(directory));
 
         Map<String, String> environment = builder.environment();
         environment.remove("JARX_PASSWORD");
         export(archive, "JARX_ARCHIVE", "archive");
         export(archive, "JARX_TARGET", "target");
         export(archive, "JARX_CALLER_DIR", "caller");
-        if (UNIX) {
+        if (Disk.UNIX) {
             environment.put("PWD", directory);
         }
         for (String answer : archive.list(InstallKeys.QUESTIONS)) {
@@ -56,25 +82,42 @@ final class Command {
 
     /** Java would put a question mark for each character that the locale lacks. */
     private static String spellable(String text, String what) throws IOException {
-        if (UNIX && !Charset.forName(System.getProperty("sun.jnu.encoding")).newEncoder().canEncode(text)) {
+        if (Disk.UNIX && !Charset.forName(System.getProperty("sun.jnu.encoding")).newEncoder().canEncode(text)) {
             throw new IOException("Java cannot pass " + what + " on in this locale; set LC_ALL=C.UTF-8");
         }
         return text;
     }
 
-    /** With {@code captured}, all output is to be read from the process. */
-    Process start(boolean captured) throws IOException {
+    Process start() throws IOException {
         builder.inheritIO();
-        if (captured) {
-            builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.PIPE);
+        if (Outcome.log != null) {
+            // A pipe would break when the window closes, and take along what the command left running.
+            builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(Outcome.log));
         }
+        return spawn();
+    }
+
+    /** Starts it with no tie to this program's streams or terminal. */
+    public void detach() throws IOException {
+        File nothing = new File(Disk.UNIX ? "/dev/null" : "NUL");
+        builder.redirectInput(nothing).redirectOutput(nothing).redirectErrorStream(true);
+        File program = new File(name).isAbsolute() ? new File(name) : new File(builder.directory(), name);
+        // Through setsid, a program that cannot start would fail in silence.
+        if (Disk.UNIX && new File(SETSID).canExecute() && name.contains("/") && program.canExecute()) {
+            builder.command().add(0, SETSID);
+        }
+        spawn();
+    }
+
+    private Process spawn() throws IOException {
         try {
             return builder.start();
         } catch (IOException e) {
             String reason = Errors.describe(e.getCause() == null ? e : e.getCause());
             String help = "";
-            if (UNIX && reason.matches("(?s).*error(=|: )13\\b.*")) {
-                help = "; if programs may not run from " + builder.directory() + ", give --target DIR";
+            if (Disk.UNIX && reason.matches("(?s).*error(=|: )13\\b.*")) {
+                help = "; if programs may not run from " + builder.directory() + " (noexec), "
+                        + (mayBeTemporary ? "set TMPDIR to another directory, or " : "") + "give --target DIR";
             }
             throw new IOException("cannot run " + name + ": " + reason.replaceAll("^.*error=\\d+, ", "").trim() + help);
         }

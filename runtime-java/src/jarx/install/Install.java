@@ -1,22 +1,20 @@
 package jarx.install;
 
+import jarx.Disk;
 import jarx.Entry;
-import jarx.EntryKeys;
 import jarx.Staging;
 import jarx.Step;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,37 +22,46 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Commits a record and an uninstaller with the files, and clears away what an earlier version left. */
 public final class Install extends Step {
     private final Map<Entry, String> prints = new ConcurrentHashMap<>();
-    private final List<String> remarks = new ArrayList<>();
+    private final Backup backup = new Backup();
     /** All that this version has, also where an existing file is spared. */
     private final Map<Entry, Path> paths = new HashMap<>();
+    /** The same as the author spells them, without a look at the disk. */
+    private final List<Path> spelled = new ArrayList<>();
     private Record record;
 
     @Override
     protected void perform() throws Exception {
-        Path file = Record.file(Locations.target(archive), archive.text(InstallKeys.PRODUCT));
-        // A bad record shall stop the run before the work, and not after it.
-        record = Record.read(file);
+        Path target = Locations.target(archive);
+        record = Record.read(Record.file(archive, target));
+        boolean isUpgrade = !record.items.isEmpty();
+        Addition.of(target.resolve(archive.text(InstallKeys.UNINSTALLER)), archive.resource("uninstaller"));
         Obstacles obstacles = new Obstacles(record);
         synchronized (obstacles) {
             boolean done = false;
             try {
-                if (!archive.dryRun && !record.items.isEmpty()) {
+                if (isUpgrade && !archive.dryRun) {
                     obstacles.moveAside(archive);
                 }
-                for (Entry entry : archive.entries) {
-                    paths.put(entry, Locations.of(file.getParent(), entry));
-                }
+                locateEntries(target);
                 super.perform();
                 done = true;
             } finally {
                 obstacles.end(done);
             }
         }
-        for (String remark : remarks) {
-            Setup.tell(archive, remark);
-        }
-        if (!record.items.isEmpty()) {
+        backup.report(archive);
+        if (isUpgrade) {
             removeObsolete();
+        }
+    }
+
+    private void locateEntries(Path target) throws IOException {
+        for (Entry entry : archive.entries) {
+            Path path = Locations.of(target, entry);
+            paths.put(entry, path);
+            spelled.add(target.resolve(Disk.path(entry.destination)).normalize());
+            // With ~/.local as the target, a command is an entry's own file.
+            Addition.ALL.remove(path);
         }
     }
 
@@ -71,83 +78,80 @@ public final class Install extends Step {
         super.staged(staging);
         // Now the target is locked.
         record = Record.read(record.file);
-        Map<Path, String> neighbours = record.neighbours();
+        boolean isFirst = record.items.isEmpty();
+        Takeover takeover = new Takeover(archive, staging, record, backup);
         for (Entry entry : archive.entries) {
             if (!entry.isDirectory()) {
-                Path path = paths.get(entry);
-                Path place = staging.place(entry);
-                String before = record.items.put(path, entry.isLink() ? Fingerprint.of(place) : prints.get(entry));
-                if (before != null && !entry.has(EntryKeys.OVERWRITE) && !before.equals(Fingerprint.of(path))) {
-                    Backup.stage(staging, path, place, remarks);
-                }
+                String print = entry.isLink() ? Fingerprint.of(staging.place(entry)) : prints.get(entry);
+                takeover.entry(entry, paths.get(entry), print);
             }
         }
-        for (Path made : staging.made) {
-            record.items.put(Locations.real(made), Record.DIRECTORY);
+        for (Addition addition : Addition.ALL.values()) {
+            takeover.addition(addition);
         }
-        // The last product to go removes the directories that they share.
-        for (Path path : current()) {
-            if (Record.DIRECTORY.equals(neighbours.get(path))) {
-                record.items.put(path, Record.DIRECTORY);
+        takeover.directories(withParents(paths.values()));
+        remember();
+        Path staged = staging.stage(record.file, true);
+        record.write(staged);
+        if (isFirst) {
+            // Else the next run would take what a killed one has left for the user's files.
+            staging.moveFirst(staged);
+        }
+    }
+
+    private void remember() {
+        record.version = archive.text(InstallKeys.VERSION);
+        record.answers.clear();
+        for (Question question : Question.listed(archive, InstallKeys.QUESTIONS)) {
+            if (!question.is("secret")) {
+                record.answers.put(question.name, archive.variables.get(question.name).toString());
             }
         }
-        Path uninstaller = Files.write(staging.stage(uninstaller(), true), archive.resource("uninstaller"));
-        record.items.put(uninstaller(), Fingerprint.of(uninstaller));
-        record.write(staging.stage(record.file, true));
     }
 
-    private Path uninstaller() {
-        return record.file.resolveSibling(archive.text(InstallKeys.UNINSTALLER));
-    }
-
-    /** This version's paths, and the directories above them. */
-    private Set<Path> current() {
-        List<Path> own = new ArrayList<>(paths.values());
-        own.add(uninstaller());
-        Set<Path> current = new HashSet<>();
+    /** These paths and the additions, with the directories above them. */
+    private static Set<Path> withParents(Collection<Path> paths) {
+        List<Path> own = new ArrayList<>(paths);
+        own.addAll(Addition.ALL.keySet());
+        Set<Path> all = new HashSet<>();
         for (Path path : own) {
-            while (path != null && current.add(path)) {
+            while (path != null && all.add(path)) {
                 path = path.getParent();
             }
         }
-        return current;
+        return all;
     }
 
     private void removeObsolete() throws IOException {
-        Set<Path> current = current();
-        Map<String, Path> folded = new HashMap<>();
-        for (Path path : current) {
-            folded.put(fold(path), path);
-        }
+        Set<Path> current = withParents(paths.values());
+        Spellings wanted = new Spellings(withParents(spelled));
         Removal removal = new Removal(archive, record);
-        int count = record.items.size();
+        boolean outdated = false;
         for (Path path : new ArrayList<>(record.items.descendingKeySet())) {
-            if (!current.contains(path) && (isAlias(path, folded.get(fold(path)))
-                    || removal.remove(path, record.items.get(path)))) {
+            Path alias = wanted.of(path);
+            if (alias != null && !archive.dryRun && !alias.toString().equals(path.toString())) {
+                respell(path, alias);
+                outdated = true;
+            } else if (alias == null && !current.contains(path) && removal.remove(path)) {
                 record.items.remove(path);
+                record.saved.remove(path);
+                outdated = true;
             }
         }
-        if (archive.dryRun) {
-            return;
+        if (removal.files > 0 && !archive.dryRun) {
+            Remarks.tell(archive, "Removed " + Remarks.files(removal.files) + " that this version no longer has");
         }
-        if (removal.files > 0) {
-            Setup.tell(archive, "Removed " + Uninstall.count(removal.files) + " that this version no longer has");
+        if (outdated && !archive.dryRun) {
+            record.replace();
         }
-        if (record.items.size() < count) {
-            Path next = record.file.resolveSibling(record.file.getFileName() + ".new");
-            Files.deleteIfExists(next);
-            record.write(next);
-            Files.move(next, record.file, StandardCopyOption.ATOMIC_MOVE);
-        }
-    }
-
-    private static String fold(Path path) {
-        return path.toString().toLowerCase(Locale.ROOT);
     }
 
     /** Where letter case does not count, the old name of a file may be its new name too. */
-    private static boolean isAlias(Path old, Path current) throws IOException {
-        return current != null && Files.exists(old) && Files.exists(current)
-                && Files.isSymbolicLink(old) == Files.isSymbolicLink(current) && Files.isSameFile(old, current);
+    private void respell(Path old, Path alias) throws IOException {
+        Spellings.rename(old, alias);
+        record.items.putIfAbsent(alias, record.items.remove(old));
+        if (record.saved.containsKey(old)) {
+            record.saved.put(alias, record.saved.remove(old));
+        }
     }
 }

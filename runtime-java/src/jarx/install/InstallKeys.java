@@ -25,6 +25,18 @@ public interface InstallKeys {
     /** The words of the command that runs last. */
     @Key.List @Key.PerSystem String CLEANUP = "cleanup";
 
+    /** The words of the command that the window offers to start. */
+    @Key.List @Key.PerSystem String START = "start";
+
+    /** A bundled JRE is copied into the target, as this directory. */
+    @Key.Text String JRE = "jre";
+
+    /** There are the resources icon.png and, for shortcuts and the list of apps, icon.ico. */
+    @Key.Flag String ICON = "icon";
+
+    /** It has a window. */
+    @Key.Flag String WINDOW = "window";
+
     /** The names of the questions, in order. */
     @Key.List String QUESTIONS = "questions";
 
@@ -48,6 +60,15 @@ public interface InstallKeys {
 
     /** The product's name. */
     @Key.Text String PRODUCT = "product";
+
+    /** The product's name for people, without the version. */
+    @Key.Text String TITLE = "title";
+
+    /** The product's version. */
+    @Key.Text String VERSION = "version";
+
+    /** The product is registered, so an earlier version's folder can be found. */
+    @Key.Flag String REGISTERS = "registers";
 
     /** The file name of its uninstaller. */
     @Key.Text String UNINSTALLER = "uninstaller";

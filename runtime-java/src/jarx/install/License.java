@@ -13,17 +13,13 @@ import java.io.IOException;
 public final class License extends Step {
     @Override
     protected void perform() throws Exception {
-        if (!Setup.accepted && !archive.dryRun) {
+        if (!Choices.accepted && !archive.dryRun) {
             if (!Terminal.isInteractive()) {
                 throw new IOException("the licence in " + archive.text(InstallKeys.LICENSE)
                         + " must be accepted; read it on a terminal, or give --accept-license");
             }
             System.console().printf("%n%s%n", text(archive));
-            String reply;
-            do {
-                reply = System.console().readLine("Do you accept this licence? [y/N] ");
-            } while (reply != null && !reply.trim().matches("(?i)(y|yes|n|no)?"));
-            if (reply == null || !reply.trim().matches("(?i)y|yes")) {
+            if (!Consent.isGiven("Do you accept this licence?")) {
                 throw new IOException("the licence was not accepted, so nothing was unpacked");
             }
         }

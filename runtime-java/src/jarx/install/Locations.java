@@ -10,26 +10,31 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 
 /** Paths without links above them, and their spelling as URIs, which is the same in every locale. */
-final class Locations {
+public final class Locations {
     private Locations() {
     }
 
-    static Path target(Archive archive) throws IOException {
+    public static Path target(Archive archive) throws IOException {
         return real(Disk.path(archive.target == null ? "" : archive.target).toAbsolutePath());
     }
 
     /** Where an entry will be. */
-    static Path of(Path target, Entry entry) throws IOException {
+    public static Path of(Path target, Entry entry) throws IOException {
         return inRealDirectory(target.resolve(Disk.path(entry.destination)).normalize());
     }
 
-    static Path inRealDirectory(Path path) throws IOException {
+    public static Path inRealDirectory(Path path) throws IOException {
         return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName());
     }
 
     /** The real path, as far as it exists. */
     static Path real(Path path) throws IOException {
         return Files.exists(path) ? path.toRealPath() : inRealDirectory(path).normalize();
+    }
+
+    /** The URI has the name's bytes, which a string in this locale may lack. */
+    static Path withEnding(Path path, String ending) {
+        return path(uri(path) + ending);
     }
 
     static String uri(Path path) {

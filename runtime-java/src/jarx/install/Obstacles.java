@@ -28,7 +28,7 @@ final class Obstacles implements Runnable {
 
     /** Leaves what the user has changed, which the unpacking then reports as being in the way. */
     void moveAside(Archive archive) throws IOException {
-        Path target = record.file.getParent();
+        Path target = record.target();
         Set<Path> files = new HashSet<>();
         Set<Path> directories = new HashSet<>();
         for (Entry entry : archive.entries) {
@@ -39,7 +39,7 @@ final class Obstacles implements Runnable {
             } while (path != null && directories.add(path));
         }
         Runtime.getRuntime().addShutdownHook(new Thread(this));
-        Map<Path, String> neighbours = record.neighbours();
+        Map<Path, String> neighbours = record.neighbours().items;
         for (Map.Entry<Path, String> item : record.items.entrySet()) {
             Path path = item.getKey();
             boolean inTheWay = item.getValue().equals(Record.DIRECTORY) ? files.contains(path)
@@ -81,7 +81,7 @@ final class Obstacles implements Runnable {
     }
 
     private static Path aside(Path path) {
-        return Locations.path(Locations.uri(path) + ".jarx-old");
+        return Locations.withEnding(path, ".jarx-old");
     }
 
     /** On a signal, holds the JVM until they are back. */

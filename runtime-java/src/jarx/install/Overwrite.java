@@ -1,27 +1,26 @@
 package jarx.install;
 
+import jarx.Disk;
 import jarx.Entry;
 import jarx.EntryKeys;
 import jarx.Staging;
 import jarx.Step;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Spares or saves existing files, where the author has said so. */
 public final class Overwrite extends Step {
-    private final List<String> remarks = new ArrayList<>();
+    private final Backup backup = new Backup();
 
     @Override
     protected void perform() throws Exception {
         Path target = Locations.target(archive);
         List<Entry> wanted = new ArrayList<>();
+        List<Path> spared = new ArrayList<>();
         for (Entry entry : archive.entries) {
-            Path path = "never".equals(entry.text(EntryKeys.OVERWRITE)) ? Locations.of(target, entry) : null;
-            if (path != null && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-                remarks.add("Kept the existing " + path);
+            if (is(entry, "never") && Disk.exists(Locations.of(target, entry))) {
+                spared.add(Locations.of(target, entry));
             } else {
                 wanted.add(entry);
             }
@@ -29,18 +28,27 @@ public final class Overwrite extends Step {
         archive.entries.clear();
         archive.entries.addAll(wanted);
         super.perform();
-        for (String remark : remarks) {
-            Setup.tell(archive, remark);
+        for (Path path : spared) {
+            Remarks.tell(archive, "Kept the existing " + path);
         }
+        backup.report(archive);
     }
 
     @Override
     protected void staged(Staging staging) throws Exception {
         super.staged(staging);
+        // With an uninstaller, the step that keeps the record does the saving.
+        if (archive.has(InstallKeys.PRODUCT)) {
+            return;
+        }
         for (Entry entry : archive.entries) {
-            if ("backup".equals(entry.text(EntryKeys.OVERWRITE))) {
-                Backup.stage(staging, staging.destination(entry), staging.place(entry), remarks);
+            if (is(entry, "backup")) {
+                backup.stage(staging, staging.destination(entry), staging.place(entry));
             }
         }
+    }
+
+    private static boolean is(Entry entry, String policy) {
+        return policy.equals(entry.text(EntryKeys.OVERWRITE));
     }
 }

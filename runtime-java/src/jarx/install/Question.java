@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** What the author asks, and which replies will do. */
 public final class Question {
@@ -45,13 +46,28 @@ public final class Question {
         return type.equals(other);
     }
 
-    boolean hasDefault() {
-        return writtenDefault != null;
+    /** The environment variable in which commands get the answer. */
+    String variable() {
+        return "JARX_VAR_" + name.toUpperCase(Locale.ROOT);
     }
 
-    /** The default, given the earlier answers; empty if there is none. */
+    boolean hasDefault() throws IOException {
+        return writtenDefault != null && Variables.hasEnvironmentFor(writtenDefault) || remembered() != null;
+    }
+
+    /** The earlier installation's answer, or else the author's default; empty if there is neither. */
     public String suggestion() throws IOException {
+        String remembered = remembered();
+        if (remembered != null) {
+            return remembered;
+        }
         return hasDefault() ? Variables.fill(archive, writtenDefault) : "";
+    }
+
+    /** Null also if this version would no longer accept it. */
+    private String remembered() throws IOException {
+        String earlier = is("secret") ? null : Memory.current.answer(name);
+        return earlier != null && valueOf(earlier) != null ? earlier : null;
     }
 
     /** Sets the variable and returns null, or returns what a reply must be. That never repeats it. */
@@ -62,13 +78,21 @@ public final class Question {
         if (reply.indexOf('\ufffd') >= 0) {
             return "readable in this locale; set LC_ALL=C.UTF-8";
         }
-        boolean optional = hasDefault() && writtenDefault.isEmpty();
-        Object value = !reply.isEmpty() ? parse(reply) : optional ? reply : null;
+        Object value = valueOf(reply);
         if (value == null) {
             return rule;
         }
         archive.variables.put(name, value);
         return null;
+    }
+
+    /** Null if the reply will not do. */
+    private Object valueOf(String reply) throws IOException {
+        if (reply.isEmpty()) {
+            boolean optional = "".equals(writtenDefault);
+            return optional ? reply : null;
+        }
+        return parse(reply);
     }
 
     private Object parse(String reply) throws IOException {
@@ -87,7 +111,7 @@ public final class Question {
                 }
                 return null;
             case "path":
-                return Variables.typedPath(archive, reply);
+                return Variables.typedPath(reply);
             default:
                 return bounds.isEmpty() || matches(reply) ? reply : null;
         }

@@ -4,13 +4,13 @@ import jarx.Archive;
 import jarx.Disk;
 import jarx.Errors;
 import jarx.Terminal;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /** Removes what a record lists, as far as it is still what was installed, and says what stays. */
@@ -18,54 +18,106 @@ final class Removal {
     int files;
     /** How many things are ours and could not be removed. */
     int failures;
+    /** While this is set, it collects what would be deleted. */
+    List<Path> postponed;
 
     private final Archive archive;
+    private final Record record;
     private final Map<Path, String> neighbours;
 
     Removal(Archive archive, Record record) throws IOException {
         this.archive = archive;
-        neighbours = record.neighbours();
+        this.record = record;
+        neighbours = record.neighbours().items;
     }
 
     /** Returns whether the record may forget the item. */
-    boolean remove(Path path, String print) {
+    boolean remove(Path path) {
         try {
-            if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            String objection = Disk.exists(path) ? objection(path) : null;
+            if (objection != null) {
+                keep(path, objection);
                 return true;
             }
-            boolean directory = print.equals(Record.DIRECTORY);
-            if (!Locations.inRealDirectory(path).equals(path)) {
-                return keep(path, "a link now leads to it");
+            if (Disk.exists(path)) {
+                discard(path);
             }
-            if (neighbours.containsKey(path)) {
-                return directory || keep(path, "another product has installed it too");
-            }
-            if (directory ? !Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) : !print.equals(Fingerprint.of(path))) {
-                return keep(path, "it was changed");
-            }
+            putBack(path);
             if (!archive.dryRun) {
-                delete(path);
+                Registration.removed(archive, path);
             }
-            if (archive.dryRun || archive.verbose) {
-                // While installing, standard output is the list of destinations.
-                (Setup.uninstall ? System.out : System.err).println((archive.dryRun ? "Would remove " : "Removed ")
-                        + Terminal.printable(path.toString()) + (directory && archive.dryRun ? ", if it is empty" : ""));
-            }
-            files += directory ? 0 : 1;
             return true;
         } catch (DirectoryNotEmptyException e) {
             keep(path, "it is not empty");
-            return false;
         } catch (IOException e) {
-            System.err.println("warning: cannot remove " + Terminal.printable(Errors.describe(e)));
+            Remarks.warn("cannot remove " + Errors.describe(e));
             failures++;
-            return false;
+        }
+        return false;
+    }
+
+    /** Why something must stay, or null. */
+    private String objection(Path path) throws IOException {
+        if (!Locations.inRealDirectory(path).equals(path)) {
+            return "a link now leads to it";
+        }
+        if (neighbours.containsKey(path)) {
+            return "another product has installed it too";
+        }
+        boolean unchanged = isDirectory(path) ? Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
+                : record.items.get(path).equals(Fingerprint.of(path)) || isOwnShortcut(archive, record.target(), path);
+        return unchanged ? null : "it was changed";
+    }
+
+    /** Windows adds to a shortcut when it is used, which is no change of the user's. */
+    static boolean isOwnShortcut(Archive archive, Path target, Path path) {
+        return path.toString().endsWith(".lnk") && Mark.isIn(path, Mark.of(archive, target));
+    }
+
+    private boolean isDirectory(Path path) {
+        return record.items.get(path).equals(Record.DIRECTORY);
+    }
+
+    private void keep(Path path, String why) {
+        boolean shared = isDirectory(path) && (neighbours.containsKey(path) || !path.startsWith(record.target()));
+        if (!shared) {
+            Path saved = record.saved.get(path);
+            Remarks.tell(archive, "Kept " + path + ": " + why
+                    + (saved == null ? "" : "; the file that was there before is " + saved.getFileName()));
         }
     }
 
-    private boolean keep(Path path, String why) {
-        Setup.tell(archive, "Kept " + path + ": " + why);
-        return true;
+    private void discard(Path path) throws IOException {
+        if (postponed != null) {
+            postponed.add(path);
+        } else if (!archive.dryRun) {
+            delete(path);
+        }
+        if (archive.dryRun) {
+            list("Would remove " + path + (isDirectory(path) ? ", if it is empty" : ""));
+        } else if (archive.verbose) {
+            list("Removed " + path);
+        }
+        files += isDirectory(path) ? 0 : 1;
+    }
+
+    private void putBack(Path path) throws IOException {
+        Path saved = record.saved.get(path);
+        if (saved == null || postponed != null || !Disk.exists(saved)
+                || !Locations.inRealDirectory(saved).equals(saved)) {
+            return;
+        }
+        if (archive.dryRun) {
+            list("Would put back the former " + path);
+        } else {
+            Files.move(saved, path);
+            Remarks.tell(archive, "Put back the former " + path);
+        }
+    }
+
+    /** While installing, standard output is the list of destinations. */
+    private static void list(String line) {
+        (Choices.uninstall ? System.out : System.err).println(Terminal.printable(line));
     }
 
     private static void delete(Path path) throws IOException {
@@ -73,7 +125,7 @@ final class Removal {
             Files.delete(path);
         } catch (AccessDeniedException e) {
             // The author may have made it read-only: on Windows the file, elsewhere its directory.
-            Path guard = File.separatorChar == '/' ? path.getParent() : path;
+            Path guard = Disk.UNIX ? path.getParent() : path;
             int mode = Disk.chmod(guard, 0200, 0200);
             try {
                 Files.delete(path);

@@ -1,16 +1,12 @@
 package jarx.install;
 
 import jarx.CommandLine;
-import jarx.Disk;
-import jarx.Errors;
 import jarx.Key;
 import jarx.Staging;
 import jarx.Step;
 import jarx.Terminal;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +39,7 @@ public final class Run extends Step implements Runnable {
         Runtime.getRuntime().addShutdownHook(new Thread(this));
         try {
             if (temp) {
-                makeTemporary();
+                temporary = TemporaryTarget.make(archive);
             }
             sequence();
         } finally {
@@ -73,10 +69,10 @@ public final class Run extends Step implements Runnable {
         System.setOut(out);
         archive.quiet = quiet;
         unpacked = true;
-        Setup.keep |= run == null;
+        Choices.keep |= run == null;
 
         try {
-            Setup.status = execute(run, false);
+            Outcome.status = execute(run, false);
         } finally {
             cleanUp(cleanup);
         }
@@ -91,15 +87,15 @@ public final class Run extends Step implements Runnable {
             }
         } catch (IOException e) {
             System.err.println("error: " + Terminal.printable(e.getMessage()));
-            Setup.status = Setup.status == 0 ? 1 : Setup.status;
+            Outcome.status = Outcome.status == 0 ? 1 : Outcome.status;
         }
     }
 
     /** Returns null for what is not to run. */
     private Command command(String key, String directory, List<String> more) throws IOException {
-        Command command = Setup.noexec ? null : Command.of(archive, key, directory, more);
+        Command command = Choices.noexec ? null : Command.of(archive, key, directory, more);
         if (command != null && archive.dryRun) {
-            Setup.tell(archive, "Would run " + command);
+            Remarks.tell(archive, "Would run " + command);
             return null;
         }
         return command;
@@ -116,10 +112,8 @@ public final class Run extends Step implements Runnable {
             if (interrupted && !despiteSignal) {
                 return 0;
             }
-            started = process = command.start(Setup.reader != null);
-        }
-        if (Setup.reader != null) {
-            Setup.reader.accept(started.getInputStream());
+            started = command.start();
+            process = started;
         }
         int result = started.waitFor();
         if (handler != null && !unpacked) {
@@ -128,47 +122,11 @@ public final class Run extends Step implements Runnable {
         return result;
     }
 
-    private void makeTemporary() throws IOException {
-        String parent = System.getProperty("java.io.tmpdir");
-        String wanted = System.getenv("TMPDIR");
-        // On Linux, Java pays no heed to the variable.
-        if (parent.equals("/tmp") && wanted != null && !wanted.isEmpty()) {
-            parent = wanted;
-        }
-        if (archive.dryRun) {
-            archive.target = new File(parent, "jarx-XXXXXX").getPath();
-            return;
-        }
-        try {
-            temporary = Files.createTempDirectory(Disk.path(parent).toAbsolutePath(), "jarx-");
-        } catch (IOException e) {
-            throw new IOException("cannot make a temporary directory: " + Errors.describe(e)
-                    + "; set TMPDIR, or give --target DIR");
-        }
-        archive.target = temporary.toString();
-    }
-
     private void leaveTemporary() throws InterruptedException {
-        if (temporary != null && unpacked && Setup.keep) {
+        if (temporary != null && unpacked && Choices.keep) {
             System.err.println("The files are kept in " + Terminal.printable(archive.target));
         } else if (temporary != null) {
-            remove(temporary);
-        }
-    }
-
-    /** Windows may hold a program's files for a while after it has ended. */
-    private static void remove(Path directory) throws InterruptedException {
-        for (int triesLeft = File.separatorChar == '/' ? 0 : 50; ; triesLeft--) {
-            try {
-                Disk.delete(directory);
-                return;
-            } catch (IOException e) {
-                if (triesLeft == 0) {
-                    System.err.println("warning: cannot remove " + Terminal.printable(Errors.describe(e)));
-                    return;
-                }
-            }
-            Thread.sleep(100);
+            TemporaryTarget.remove(temporary);
         }
     }
 
@@ -182,7 +140,7 @@ public final class Run extends Step implements Runnable {
     @Override
     protected void finish() throws Throwable {
         super.finish();
-        System.exit(Setup.status);
+        System.exit(Outcome.status);
     }
 
     /** On a signal, ends the command and holds the JVM until the main thread has cleaned up. */

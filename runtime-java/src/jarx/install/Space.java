@@ -1,5 +1,6 @@
 package jarx.install;
 
+import jarx.Disk;
 import jarx.Entry;
 import jarx.Step;
 import java.io.File;
@@ -11,6 +12,9 @@ import java.util.Map;
 
 /** Refuses to begin on a file system that has no room for its share of the files. */
 public final class Space extends Step {
+    /** How many bytes go into the target besides the entries. */
+    public static long extra;
+
     @Override
     protected void perform() throws Exception {
         if (!archive.dryRun) {
@@ -21,20 +25,10 @@ public final class Space extends Step {
 
     /** A file that is replaced frees nothing, since it stays until all are staged. */
     private void check() throws IOException {
-        File target = new File(archive.target == null ? "" : archive.target).getAbsoluteFile();
-        Map<File, Long> byDirectory = new HashMap<>();
-        for (Entry entry : archive.entries) {
-            File file = new File(entry.destination);
-            add(byDirectory, (file.isAbsolute() ? file : new File(target, entry.destination)).getParentFile(),
-                    entry.sourceSize);
-        }
         Map<Object, Long> byDevice = new HashMap<>();
         Map<Object, File> places = new HashMap<>();
-        for (Map.Entry<File, Long> share : byDirectory.entrySet()) {
-            File existing = share.getKey();
-            while (existing != null && !existing.exists()) {
-                existing = existing.getParentFile();
-            }
+        for (Map.Entry<File, Long> share : bytesByDirectory().entrySet()) {
+            File existing = existing(share.getKey());
             if (existing != null) {
                 Object device = device(existing);
                 add(byDevice, device, share.getValue());
@@ -43,18 +37,53 @@ public final class Space extends Step {
         }
         for (Map.Entry<Object, Long> share : byDevice.entrySet()) {
             File place = places.get(share.getKey());
-            long free = "root".equals(System.getProperty("user.name")) ? place.getFreeSpace() : place.getUsableSpace();
-            // Some network file systems report no sizes at all.
-            if (share.getValue() > free && place.getTotalSpace() > 0) {
+            long free = free(place);
+            if (share.getValue() > free) {
                 throw new IOException("too little disk space in " + place + ": " + size(share.getValue())
                         + " needed, " + size(free) + " free; make room, or give --target DIR");
             }
         }
     }
 
+    private Map<File, Long> bytesByDirectory() {
+        File target = new File(archive.target == null ? "" : archive.target).getAbsoluteFile();
+        Map<File, Long> sums = new HashMap<>();
+        add(sums, target, extra);
+        for (Entry entry : archive.entries) {
+            File file = new File(entry.destination);
+            File absolute = file.isAbsolute() ? file : new File(target, entry.destination);
+            add(sums, absolute.getParentFile(), entry.sourceSize);
+        }
+        return sums;
+    }
+
+    /** The path itself or the nearest above it that exists; null if not even its drive does. */
+    public static File existing(File path) {
+        File existing = path;
+        while (existing != null && !existing.exists()) {
+            existing = existing.getParentFile();
+        }
+        return existing;
+    }
+
+    /** The bytes that this user may fill. Some network file systems report no sizes, and then there is no end. */
+    public static long free(File place) {
+        if (place.getTotalSpace() == 0) {
+            return Long.MAX_VALUE;
+        }
+        return "root".equals(System.getProperty("user.name")) ? place.getFreeSpace() : place.getUsableSpace();
+    }
+
+    public static String size(long bytes) {
+        if (bytes < 10L << 20) {
+            return ((bytes + 1023) >> 10) + " KiB";
+        }
+        return bytes < 10L << 30 ? (bytes >> 20) + " MiB" : (bytes >> 30) + " GiB";
+    }
+
     private static Object device(File file) throws IOException {
         try {
-            return File.separatorChar == '/' ? Files.getAttribute(file.toPath(), "unix:dev") : file.toPath().getRoot();
+            return Disk.UNIX ? Files.getAttribute(file.toPath(), "unix:dev") : file.toPath().getRoot();
         } catch (InvalidPathException e) {
             return file;
         }
@@ -62,9 +91,5 @@ public final class Space extends Step {
 
     private static <K> void add(Map<K, Long> sums, K key, long amount) {
         sums.put(key, sums.getOrDefault(key, 0L) + amount);
-    }
-
-    private static String size(long bytes) {
-        return bytes < 10 << 20 ? (bytes >> 10) + " KiB" : (bytes >> 20) + " MiB";
     }
 }

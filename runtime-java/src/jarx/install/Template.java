@@ -18,30 +18,29 @@ import java.nio.charset.CharacterCodingException;
 public final class Template extends Step {
     @Override
     protected void copy(Entry entry, InputStream in, OutputStream out) throws IOException {
-        if (!entry.flag(EntryKeys.TEMPLATE)) {
+        if (entry.has(EntryKeys.TEMPLATE)) {
+            fill(entry, in, out, new Variables(archive, new Escape()));
+        } else {
             super.copy(entry, in, out);
-            return;
         }
+    }
+
+    static void fill(Entry entry, InputStream in, OutputStream out, Variables variables) throws IOException {
         Reader reader = Text.reader(entry, in);
         Writer writer = Text.writer(entry, out);
+        char[] buffer = new char[2048];
         try {
-            fill(entry, reader, writer);
+            String piece;
+            while ((piece = Text.read(entry, reader, buffer)) != null) {
+                writer.write(variables.next(piece));
+            }
+            writer.write(variables.end());
+            writer.close();
         } catch (IOException e) {
             // If damage is the cause, this says so.
             in.skip(Long.MAX_VALUE);
             throw e instanceof CharacterCodingException
                     ? new IOException(Text.unpackedCharset(entry) + " cannot hold its text with these answers") : e;
         }
-    }
-
-    private void fill(Entry entry, Reader reader, Writer writer) throws IOException {
-        Variables variables = new Variables(archive);
-        char[] buffer = new char[2048];
-        String piece;
-        while ((piece = Text.read(entry, reader, buffer)) != null) {
-            writer.write(variables.next(piece));
-        }
-        writer.write(variables.end());
-        writer.close();
     }
 }

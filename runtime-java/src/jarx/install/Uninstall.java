@@ -1,12 +1,11 @@
 package jarx.install;
 
 import jarx.CommandLine;
+import jarx.Disk;
 import jarx.Step;
 import jarx.Terminal;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,15 +14,15 @@ import java.util.List;
 public final class Uninstall extends Step {
     @Override
     protected void options(List<String> arguments) throws Exception {
-        Setup.uninstall |= CommandLine.flag(arguments, InstallOptions.UNINSTALL);
+        Choices.uninstall |= CommandLine.flag(arguments, InstallOptions.UNINSTALL);
         super.options(arguments);
     }
 
     @Override
     protected void perform() throws Exception {
         boolean leftInTarget = archive.flag(InstallKeys.IS_UNINSTALLER);
-        Setup.uninstall |= leftInTarget;
-        if (!Setup.uninstall) {
+        Choices.uninstall |= leftInTarget;
+        if (!Choices.uninstall) {
             super.perform();
             return;
         }
@@ -32,45 +31,59 @@ public final class Uninstall extends Step {
         }
         Target.choose(archive);
         Path target = Locations.target(archive);
-        String product = archive.text(InstallKeys.PRODUCT);
-        Path file = Record.file(target, product);
-        if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-            throw new IOException(target + " has no record of " + product + "; give --target DIR");
+        Path file = Record.file(archive, target);
+        if (!Disk.exists(file)) {
+            throw new IOException(target + " has no record of " + archive.text(InstallKeys.PRODUCT)
+                    + "; give --target DIR");
         }
-        uninstall(Record.read(file), target, target.resolve(archive.text(InstallKeys.UNINSTALLER)));
+        uninstall(Record.read(file), target);
     }
 
-    private void uninstall(Record record, Path target, Path uninstaller) throws IOException {
-        Removal removal = new Removal(archive, record);
+    /** What it takes to try again goes last: the system's entry, the uninstaller and its Java. */
+    private void uninstall(Record record, Path target) throws IOException {
+        Path uninstaller = target.resolve(archive.text(InstallKeys.UNINSTALLER));
+        Path java = Locations.real(Disk.path(System.getProperty("java.home")));
+        List<Path> inside = new ArrayList<>();
+        List<Path> outside = new ArrayList<>();
         List<Path> last = new ArrayList<>();
         for (Path path : record.items.descendingKeySet()) {
-            if (target.startsWith(path) || path.equals(uninstaller)) {
+            boolean holdsJava = java.startsWith(target) && (path.startsWith(java) || java.startsWith(path));
+            if (target.startsWith(path) || path.equals(uninstaller) || holdsJava) {
                 last.add(path);
             } else {
-                removal.remove(path, record.items.get(path));
+                (path.startsWith(target) ? inside : outside).add(path);
             }
         }
+
+        Removal removal = new Removal(archive, record);
+        removeAll(removal, inside);
+        removeAll(removal, outside);
         int files = removal.files;
-        if (removal.failures > 0) {
-            throw new IOException("not all could be removed; the record stays, so that you can try again");
-        }
         if (!archive.dryRun) {
             Files.delete(record.file);
         }
-        if (File.separatorChar != '/' && !archive.dryRun && last.contains(uninstaller)
-                && Files.exists(uninstaller) && Files.isSameFile(uninstaller, archive.file.toPath())) {
-            Afterwards.delete(last);
-        } else {
-            for (Path path : last) {
-                removal.remove(path, record.items.get(path));
-            }
+        boolean runsFromTarget = java.startsWith(target) || Locations.real(archive.file.toPath()).equals(uninstaller);
+        if (!Disk.UNIX && runsFromTarget && !archive.dryRun) {
+            removal.postponed = new ArrayList<>();
+        }
+        for (Path path : last) {
+            removal.remove(path);
+        }
+        if (removal.postponed != null) {
+            Afterwards.delete(removal.postponed);
         }
         if (!archive.quiet && !archive.dryRun) {
-            Terminal.say("Removed " + count(files) + " from " + target);
+            Terminal.say("Removed " + Remarks.files(files) + " from " + target);
         }
     }
 
-    static String count(int files) {
-        return files + (files == 1 ? " file" : " files");
+    private static void removeAll(Removal removal, List<Path> paths) throws IOException {
+        for (Path path : paths) {
+            removal.remove(path);
+        }
+        if (removal.failures > 0) {
+            throw new IOException("not all could be removed; the record stays, so that you can "
+                    + (Disk.UNIX ? "" : "close the application and ") + "try again");
+        }
     }
 }

@@ -1,26 +1,35 @@
 package jarx.install;
 
 import jarx.Archive;
+import jarx.Disk;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Replaces {@code ${name}} in a text that may arrive in pieces. */
 public final class Variables {
     private static final int NAME_LIMIT = 64;
+    private static final String ENVIRONMENT = "env:";
+
+    /** What {@code ${java}} stands for. A step may choose another Java, or a copy that lasts. */
+    public static File java = new File(System.getProperty("java.home"), Disk.UNIX ? "bin/java" : "bin/java.exe");
 
     private final Archive archive;
+    private final Escape escape;
     private final StringBuilder name = new StringBuilder();
     private boolean inName;
     /** How many dollar signs came last. The latest is held back, since it may open a name. */
     private int dollars;
 
-    Variables(Archive archive) {
+    Variables(Archive archive, Escape escape) {
         this.archive = archive;
+        this.escape = escape;
     }
 
     public static String fill(Archive archive, String text) throws IOException {
-        Variables variables = new Variables(archive);
+        Variables variables = new Variables(archive, new Escape());
         return variables.next(text).concat(variables.end());
     }
 
@@ -34,10 +43,10 @@ public final class Variables {
                 inName = true;
             } else {
                 if (dollars > 0 && c != '{') {
-                    out.append('$');
+                    pass('$', out);
                 }
                 if (c != '$') {
-                    out.append(c);
+                    pass(c, out);
                 }
             }
             dollars = c == '$' ? Math.min(dollars + 1, 2) : 0;
@@ -52,9 +61,14 @@ public final class Variables {
         return dollars > 0 ? "$" : "";
     }
 
+    private void pass(char c, StringBuilder out) {
+        escape.follow(c);
+        out.append(c);
+    }
+
     private void readName(char c, StringBuilder out) throws IOException {
         if (c == '}') {
-            out.append(value(archive, name.toString()));
+            out.append(escape.spell(name.toString(), value(archive, name.toString())));
             name.setLength(0);
             inName = false;
         } else if (name.append(c).length() > NAME_LIMIT) {
@@ -62,30 +76,69 @@ public final class Variables {
         }
     }
 
-    static String value(Archive archive, String name) throws IOException {
+    public static String value(Archive archive, String name) throws IOException {
+        // A question may be called "java", and then it wins.
+        Object answer = archive.variables.get(name);
+        if (answer != null) {
+            return answer.toString();
+        }
         switch (name) {
             case "home":
-                String home = File.separatorChar == '/' ? System.getenv("HOME") : null;
-                return home == null || home.isEmpty() ? System.getProperty("user.home") : home;
+                return home();
             case "archive":
                 return archive.file.getPath();
             case "caller":
                 return System.getProperty("user.dir");
             case "target":
                 return absolute(archive.target == null ? "" : archive.target);
+            case "java":
+                return java.getPath();
             default:
-                Object answer = archive.variables.get(name);
-                if (answer == null) {
-                    throw new IOException("${" + name + "} is not defined");
-                }
-                return answer.toString();
+                return fromEnvironment(name);
         }
     }
 
+    public static String home() {
+        String home = Disk.UNIX ? environment("HOME") : null;
+        return home == null ? System.getProperty("user.home") : home;
+    }
+
+    /** An empty value counts as none, so that {@code ${env:BASE}/bin} is never the system's. */
+    public static String environment(String name) {
+        String value = System.getenv(name);
+        return value == null || value.isEmpty() ? null : value;
+    }
+
+    private static String fromEnvironment(String reference) throws IOException {
+        if (!reference.startsWith(ENVIRONMENT)) {
+            throw new IOException("${" + reference + "} is not defined");
+        }
+        String variable = reference.substring(ENVIRONMENT.length());
+        String value = environment(variable);
+        if (value == null) {
+            throw new IOException("the environment variable " + variable + " has no value");
+        }
+        if (value.indexOf('\ufffd') >= 0) {
+            throw new IOException("Java cannot read " + variable + " in this locale; set LC_ALL=C.UTF-8");
+        }
+        return value;
+    }
+
+    /** Whether each environment variable that a text names has a value. */
+    static boolean hasEnvironmentFor(String text) {
+        Matcher reference = Pattern.compile("(?<!\\$)\\$\\{" + ENVIRONMENT + "(.*?)\\}").matcher(text);
+        while (reference.find()) {
+            if (environment(reference.group(1)) == null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** A path that was typed where no shell could expand its {@code ~}, made absolute. */
-    public static String typedPath(Archive archive, String path) throws IOException {
+    public static String typedPath(String path) throws IOException {
         boolean inHome = path.equals("~") || path.startsWith("~/") || path.startsWith("~" + File.separator);
-        return absolute(inHome ? value(archive, "home") + path.substring(1) : path);
+        return absolute(inHome ? home() + path.substring(1) : path);
     }
 
     private static String absolute(String path) throws IOException {

@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Windows gives a program one line, and Java does only half of the quoting that words need there. */
-final class WindowsWords {
+public final class WindowsWords {
     private WindowsWords() {
     }
 
     /** {@code written} are the first of the words as the author wrote them. */
-    static List<String> quote(List<String> words, String[] written, String directory) throws IOException {
+    public static List<String> quote(List<String> words, String[] written, String directory) throws IOException {
         String program = words.get(0).replace('/', '\\');
         // Windows would seek it from our own directory, and not from the command's.
         if (program.contains("\\") && !new File(program).isAbsolute()) {
@@ -28,6 +28,15 @@ final class WindowsWords {
             quoted.add(cmd ? forCmd(authors ? word : inert(word), authors && !batch) : forProgram(word));
         }
         return quoted;
+    }
+
+    /** Adds to one of the words from {@link #quote} what Java would add when it starts a program. */
+    public static String enclosed(String word) {
+        boolean hasQuotes = word.length() > 1 && word.startsWith("\"") && word.endsWith("\"");
+        if (hasQuotes || !word.matches("(?s).*\\s.*")) {
+            return word;
+        }
+        return "\"" + word.replaceAll("(\\\\+)$", "$1$1") + "\"";
     }
 
     /** No quoting keeps these from cmd.exe in every place where a script may use its argument. */

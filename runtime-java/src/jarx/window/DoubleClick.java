@@ -12,6 +12,10 @@ final class DoubleClick {
     }
 
     static boolean happened() {
+        // The head of exe-gui sets this. It has no console, however it was started.
+        if (Boolean.getBoolean("jarx.gui") && System.getenv("CI") == null) {
+            return true;
+        }
         if (Terminal.isInteractive() || System.getenv("CI") != null) {
             return false;
         }

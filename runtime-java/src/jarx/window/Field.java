@@ -1,6 +1,7 @@
 package jarx.window;
 
 import java.awt.BorderLayout;
+import java.awt.Dimension;
 import java.io.File;
 import java.util.List;
 import javax.swing.JButton;
@@ -33,14 +34,19 @@ final class Field implements DocumentListener {
             JCheckBox box = Parts.plain(new JCheckBox());
             box.setText(prompt);
             box.addItemListener(event -> onChange.run());
-            row = control = box;
+            control = box;
+            row = box;
         } else if (type.equals("choice")) {
             JComboBox<String> list = new JComboBox<>(choices.toArray(new String[0]));
             list.setSelectedIndex(-1);
             list.addItemListener(event -> onChange.run());
-            row = control = list;
+            control = list;
+            row = list;
         } else {
             JTextField text = type.equals("secret") ? new JPasswordField(10) : new JTextField(10);
+            // As high as the fields that have a button beside them.
+            int height = Math.max(text.getPreferredSize().height, new JButton("Browse").getPreferredSize().height);
+            text.setPreferredSize(new Dimension(text.getPreferredSize().width, height));
             text.getDocument().addDocumentListener(this);
             control = text;
             row = type.equals("path") || type.equals("folder") ? withChooser(text, type.equals("folder")) : text;
@@ -64,9 +70,14 @@ final class Field implements DocumentListener {
         return control instanceof JPasswordField ? text : text.trim();
     }
 
-    /** Shows a default, unless the recipient has departed from the previous one. */
+    /** Whether the recipient has departed from the default. */
+    boolean isEdited() {
+        return !get().equals(suggested);
+    }
+
+    /** Shows a default, unless the field is edited. */
     void suggest(String value) {
-        if (!get().equals(suggested) || value.equals(suggested)) {
+        if (isEdited() || value.equals(suggested)) {
             return;
         }
         if (isCheckBox()) {
@@ -93,7 +104,7 @@ final class Field implements DocumentListener {
                 text.setText(chooser.getSelectedFile().getPath());
             }
         });
-        JPanel panel = new JPanel(new BorderLayout(Wizard.GAP / 2, 0));
+        JPanel panel = new JPanel(new BorderLayout(Parts.GAP / 2, 0));
         panel.add(text);
         panel.add(browse, BorderLayout.EAST);
         return panel;

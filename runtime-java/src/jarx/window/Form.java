@@ -4,7 +4,9 @@ import jarx.Archive;
 import jarx.Errors;
 import jarx.Key;
 import jarx.install.InstallKeys;
+import jarx.install.Memory;
 import jarx.install.Question;
+import jarx.install.Target;
 import jarx.install.Variables;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
@@ -22,118 +24,157 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 
-/** The page with the questions and the folder. Defaults follow the answers that they refer to. */
-final class Form {
+/** The page with the questions and the folder. Defaults follow the answers that they refer to, and the folder. */
+final class Form extends Page {
+    /** A longer prompt would leave no room beside it. */
+    private static final int SHORT_PROMPT = 28;
+
     private final Archive archive;
     private final List<Question> questions;
-    /** The answers from the command line, which stand in for defaults. */
+    /** The answers and the target from the command line, which stand in for defaults. */
     private final Map<String, Object> given;
+    private final String givenTarget;
+    private final boolean temporary;
     private final List<Field> fields = new ArrayList<>();
     /** Null if the target is temporary, or a question asks for it. */
     private final Field folder;
+    private final Room room;
+    private final JLabel space = Parts.label(" ");
+    private final JLabel earlier = Parts.label(" ");
+    /** Once it is, the archive's state belongs to the main thread. */
+    private boolean left;
 
-    static void show(Wizard wizard, Archive archive) throws Exception {
-        wizard.await(() -> {
-            Form form = new Form(archive);
-            form.follow();
-            JComponent first = form.fields.isEmpty() ? null : form.fields.get(0).control;
-            wizard.show("Settings", form.page(), first, "Install", form::submit);
-        });
-    }
-
-    private Form(Archive archive) {
+    Form(Archive archive) {
+        super("Settings", "Check the settings, and then install.", "Install");
         this.archive = archive;
         questions = Question.listed(archive, InstallKeys.QUESTIONS);
         given = new HashMap<>(archive.variables);
-        Runnable onChange = () -> SwingUtilities.invokeLater(this::follow);
+        givenTarget = archive.target;
+        temporary = givenTarget == null && archive.flag(Key.forThisSystem(InstallKeys.TEMP));
+        room = new Room(archive);
+        Runnable onChange = () -> SwingUtilities.invokeLater(this::followUnlessLeft);
         for (Question question : questions) {
             fields.add(new Field(question.prompt, question.type, question.bounds, onChange));
         }
-        boolean settled = archive.flag(Key.forThisSystem(InstallKeys.TEMP))
-                || Question.listed(archive, InstallKeys.TARGET_QUESTIONS).stream().anyMatch(question -> question.is("path"));
-        folder = settled && archive.target == null ? null : new Field("Folder", "folder", null, onChange);
+        boolean asked = givenTarget == null && targetQuestions().stream().anyMatch(question -> question.is("path"));
+        folder = temporary || asked ? null : new Field("Folder", "folder", null, onChange);
         if (folder != null) {
             fields.add(folder);
         }
+        content = Parts.stack(null, fields.isEmpty() ? Parts.paragraph("Everything is ready.") : grid(),
+                temporary ? null : Parts.stack(earlier, space, null));
+        focus = fields.isEmpty() ? null : fields.get(0).control;
     }
 
-    private JComponent page() {
-        if (fields.isEmpty()) {
-            return Parts.paragraph("Everything is ready.");
-        }
+    private List<Question> targetQuestions() {
+        return Question.listed(archive, InstallKeys.TARGET_QUESTIONS);
+    }
+
+    private JComponent grid() {
         JPanel grid = new JPanel(new GridBagLayout());
-        // A long prompt would leave no room beside it.
-        boolean beside = fields.stream().allMatch(field -> field.isCheckBox() || field.prompt.length() <= 28);
+        boolean beside = fields.stream().allMatch(field -> field.isCheckBox() || field.prompt.length() <= SHORT_PROMPT);
         GridBagConstraints cell = new GridBagConstraints();
         cell.fill = GridBagConstraints.HORIZONTAL;
         for (Field field : fields) {
+            cell.gridy++;
             if (!field.isCheckBox()) {
-                JLabel label = Parts.label(field.prompt);
-                label.setLabelFor(field.control);
                 cell.gridx = 0;
-                cell.gridy++;
                 cell.weightx = 0;
-                cell.insets = new Insets(0, 0, beside ? Wizard.GAP : 2, 2 * Wizard.GAP);
-                grid.add(label, cell);
+                cell.insets = new Insets(0, 0, beside ? Parts.GAP : 2, 2 * Parts.GAP);
+                grid.add(Parts.labelFor(field.control, field.prompt), cell);
+                cell.gridy += beside ? 0 : 1;
             }
             cell.gridx = beside ? 1 : 0;
-            cell.gridy += beside && !field.isCheckBox() ? 0 : 1;
             cell.weightx = 1;
-            cell.insets = new Insets(0, 0, Wizard.GAP, 0);
+            cell.insets = new Insets(0, 0, Parts.GAP, 0);
             grid.add(field.row, cell);
         }
-        JScrollPane page = new JScrollPane(Parts.stack(grid, null, null));
-        page.setBorder(BorderFactory.createEmptyBorder());
-        page.getVerticalScrollBar().setUnitIncrement(2 * Wizard.GAP);
-        return page;
+        JScrollPane scrolled = new JScrollPane(Parts.stack(grid, null, null));
+        scrolled.setBorder(BorderFactory.createEmptyBorder());
+        scrolled.setViewportBorder(null);
+        scrolled.getVerticalScrollBar().setUnitIncrement(2 * Parts.GAP);
+        return scrolled;
     }
 
-    private void follow() {
+    @Override
+    void shown(Wizard wizard) {
+        left = false;
+        followUnlessLeft();
+    }
+
+    private void followUnlessLeft() {
         try {
-            for (int i = 0; i < questions.size(); i++) {
-                Question question = questions.get(i);
-                Object answer = given.get(question.name);
-                fields.get(i).suggest(answer == null ? question.suggestion() : answer.toString());
-                if (question.answer(fields.get(i).get()) != null) {
-                    archive.variables.put(question.name, "");
-                }
-            }
-            if (folder != null) {
-                folder.suggest(target());
+            if (!left) {
+                follow();
             }
         } catch (IOException e) {
             // Submitting meets the same fault, and reports it.
         }
     }
 
-    /** After a double click the working directory is arbitrary, so the archive's stands in for it. */
-    private String target() throws IOException {
-        String written = archive.text(Key.forThisSystem(InstallKeys.TARGET));
-        String target = archive.target != null ? archive.target
-                : written == null ? "." : Variables.fill(archive, written);
-        boolean asIs = Window.requested || new File(target).isAbsolute();
-        return Variables.typedPath(archive, asIs ? target : new File(archive.file.getParent(), target).getPath());
+    /** Brings the defaults, the archive's variables and its target in line with the fields. */
+    private void follow() throws IOException {
+        // The earlier answers are sought in a folder, unless the answers are what leads to that folder.
+        boolean folderLeads = folder != null && !folder.get().isEmpty()
+                && (folder.isEdited() || targetQuestions().isEmpty());
+        archive.target = folderLeads ? Variables.typedPath(folder.get()) : givenTarget;
+        for (int i = 0; i < questions.size(); i++) {
+            Question question = questions.get(i);
+            Object answer = given.get(question.name);
+            fields.get(i).suggest(answer == null ? question.suggestion() : answer.toString());
+            if (question.answer(fields.get(i).get()) != null) {
+                archive.variables.put(question.name, "");
+            }
+        }
+        if (temporary) {
+            return;
+        }
+        if (folder != null && !folder.isEdited()) {
+            folder.suggest(suggestedTarget());
+        }
+        archive.target = folder == null ? suggestedTarget() : Variables.typedPath(folder.get());
+        String installed = Memory.current.installed();
+        earlier.setText(installed == null ? " " : "This will replace " + installed + ".");
+        space.setText(room.describe(archive.target));
     }
 
-    private String submit() {
+    /** After a double click the working directory is arbitrary, so the archive's stands in for it. */
+    private String suggestedTarget() throws IOException {
+        String target = givenTarget != null ? givenTarget : Target.suggestion(archive);
+        target = target == null ? "." : target;
+        boolean asIs = Window.requested || new File(target).isAbsolute();
+        return Variables.typedPath(asIs ? target : new File(archive.file.getParent(), target).getPath());
+    }
+
+    @Override
+    String submit() {
+        String problem;
         try {
-            follow();
-            for (int i = 0; i < questions.size(); i++) {
-                String rule = questions.get(i).answer(fields.get(i).get());
-                if (rule != null) {
-                    fields.get(i).control.requestFocusInWindow();
-                    return "the answer to \u201c" + fields.get(i).prompt + "\u201d must be " + rule;
-                }
-            }
-            if (folder != null && folder.get().isEmpty()) {
-                return "choose a folder";
-            }
-            if (folder != null) {
-                archive.target = Variables.typedPath(archive, folder.get());
-            }
-            return null;
+            problem = objection();
         } catch (IOException e) {
-            return Errors.describe(e);
+            problem = Errors.describe(e);
         }
+        left = problem == null;
+        return problem;
+    }
+
+    private String objection() throws IOException {
+        followUnlessLeft();
+        for (int i = 0; i < questions.size(); i++) {
+            String rule = questions.get(i).answer(fields.get(i).get());
+            if (rule != null) {
+                fields.get(i).control.requestFocusInWindow();
+                return "the answer to \u201c" + fields.get(i).prompt + "\u201d must be " + rule;
+            }
+        }
+        follow();
+        if (temporary) {
+            return null;
+        }
+        String problem = folder != null && folder.get().isEmpty() ? "choose a folder" : room.objection(archive.target);
+        if (problem != null && folder != null) {
+            folder.control.requestFocusInWindow();
+        }
+        return problem;
     }
 }

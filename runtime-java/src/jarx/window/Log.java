@@ -1,34 +1,41 @@
 package jarx.window;
 
-import jarx.install.Setup;
-import java.io.ByteArrayOutputStream;
+import jarx.install.Outcome;
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import javax.swing.JComponent;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
 
-/** Shows the latest of our messages and of the commands' output. */
-final class Log extends OutputStream {
-    private static final int KEPT = 32 << 10;
+/** Collects our messages and the commands' output in a file, and shows the latest of them. */
+final class Log {
+    private static final int SHOWN_BYTES = 32 << 10;
+    private static final int PERIOD_MILLISECONDS = 100;
 
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final JTextArea area = Parts.sheet("");
-    private final JScrollPane view = new JScrollPane(area);
-    private boolean changed;
+    private final JScrollPane view = Parts.framed(area);
+    private RandomAccessFile reader;
+    private long shownUpTo;
 
     /** Takes the place of standard output and error. */
     void capture() throws IOException {
-        PrintStream stream = new PrintStream(this, true, "UTF-8");
+        File file = Files.createTempFile("jarx-", ".log").toFile();
+        FileOutputStream writer = new FileOutputStream(file, true);
+        reader = new RandomAccessFile(file, "r");
+        // Windows deletes no open file. This happens after all hooks, in which a command may still run.
+        file.deleteOnExit();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> close(writer)));
+        PrintStream stream = new PrintStream(writer, true, "UTF-8");
         System.setOut(stream);
         System.setErr(stream);
-        // A daemon that a command starts may hold the pipe open, so nobody waits for its end.
-        Setup.reader = output -> new Thread(() -> drain(output)).start();
-        new Timer(100, event -> refresh()).start();
+        Outcome.log = file;
+        new Timer(PERIOD_MILLISECONDS, event -> refresh()).start();
     }
 
     JComponent view() {
@@ -36,43 +43,30 @@ final class Log extends OutputStream {
         return view;
     }
 
-    private void drain(InputStream output) {
-        byte[] buffer = new byte[8192];
+    private synchronized void refresh() {
         try {
-            for (int got; (got = output.read(buffer)) >= 0;) {
-                write(buffer, 0, got);
-            }
-        } catch (IOException e) {
-            // The command was ended.
-        }
-    }
-
-    @Override
-    public void write(int b) {
-        write(new byte[] {(byte) b}, 0, 1);
-    }
-
-    @Override
-    public synchronized void write(byte[] buffer, int offset, int length) {
-        bytes.write(buffer, offset, length);
-        if (bytes.size() > 2 * KEPT) {
-            byte[] all = bytes.toByteArray();
-            bytes.reset();
-            bytes.write(all, all.length - KEPT, KEPT);
-        }
-        changed = true;
-    }
-
-    private void refresh() {
-        String text;
-        synchronized (this) {
-            if (!changed) {
+            long length = reader.length();
+            if (length == shownUpTo) {
                 return;
             }
-            changed = false;
-            text = new String(bytes.toByteArray(), StandardCharsets.UTF_8);
+            shownUpTo = length;
+            byte[] bytes = new byte[(int) Math.min(length, SHOWN_BYTES)];
+            reader.seek(length - bytes.length);
+            reader.readFully(bytes);
+            String text = new String(bytes, StandardCharsets.UTF_8).replace("\r\n", "\n");
+            // As on a terminal, a carriage return starts its line over; colours are left out.
+            area.setText(text.replaceAll("(?md)^.*\r|\033\\[[0-9;]*[A-Za-z]", ""));
+        } catch (IOException e) {
+            // The program is ending, or a command has cut the file short.
         }
-        // As on a terminal, a carriage return starts its line over; colours are left out.
-        area.setText(text.replace("\r\n", "\n").replaceAll("(?md)^.*\r|\033\\[[0-9;]*[A-Za-z]", ""));
+    }
+
+    private synchronized void close(FileOutputStream writer) {
+        try {
+            writer.close();
+            reader.close();
+        } catch (IOException e) {
+            // Then the file may stay in the temporary directory.
+        }
     }
 }

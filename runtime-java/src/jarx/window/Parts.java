@@ -3,27 +3,78 @@ package jarx.window;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Image;
 import java.awt.Insets;
+import javax.swing.BorderFactory;
+import javax.swing.ImageIcon;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.UIManager;
 import javax.swing.UnsupportedLookAndFeelException;
+import javax.swing.border.Border;
 
 /** The pieces that pages are made of. */
 final class Parts {
+    static final int GAP = 8;
+
+    private static final String GTK = "com.sun.java.swing.plaf.gtk.GTKLookAndFeel";
+    private static final String NIMBUS = "javax.swing.plaf.nimbus.NimbusLookAndFeel";
+
     private Parts() {
     }
 
-    /** The system's look, or Nimbus where that would be Metal. */
+    /** The system's look. Of the Unix desktops Java knows only GNOME, though all have a theme for GTK. */
     static void chooseLook() {
         String look = UIManager.getSystemLookAndFeelClassName();
-        try {
-            UIManager.setLookAndFeel(look.contains("Metal") ? "javax.swing.plaf.nimbus.NimbusLookAndFeel" : look);
-        } catch (ReflectiveOperationException | UnsupportedLookAndFeelException e) {
+        if (look.contains("Metal")) {
+            look = System.getenv("XDG_CURRENT_DESKTOP") == null ? NIMBUS : GTK;
+        }
+        if (!tryLook(look) && !tryLook(NIMBUS)) {
             UIManager.put("swing.boldMetal", false);
         }
+    }
+
+    private static boolean tryLook(String name) {
+        try {
+            UIManager.setLookAndFeel(name);
+            return true;
+        } catch (ReflectiveOperationException | UnsupportedLookAndFeelException | InternalError e) {
+            return false;
+        }
+    }
+
+    static boolean isDark() {
+        return new JPanel().getBackground().getGreen() < 128;
+    }
+
+    /** The colour of a complaint. */
+    static Color alarm() {
+        return new Color(isDark() ? 0xff8a80 : 0xc62828);
+    }
+
+    static Image scaled(Image image, int side) {
+        // The icon waits until the image is ready.
+        return new ImageIcon(image.getScaledInstance(side, side, Image.SCALE_SMOOTH)).getImage();
+    }
+
+    /** With lines of these widths above and below. */
+    static JComponent ruled(JComponent content, int above, int below) {
+        Border lines = BorderFactory.createMatteBorder(above, 0, below, 0, lineColor());
+        content.setBorder(BorderFactory.createCompoundBorder(lines, content.getBorder()));
+        return content;
+    }
+
+    static JScrollPane framed(JTextArea sheet) {
+        JScrollPane pane = new JScrollPane(sheet);
+        pane.setBorder(BorderFactory.createLineBorder(lineColor()));
+        return pane;
+    }
+
+    private static Color lineColor() {
+        return new Color(isDark() ? 0x555555 : 0xbdbdbd);
     }
 
     /** Swing would render a text that starts with an HTML tag, and fetch its images. */
@@ -38,11 +89,20 @@ final class Parts {
         return label;
     }
 
+    /** A screen reader calls the control by this label. */
+    static JLabel labelFor(JComponent control, String text) {
+        JLabel label = label(text);
+        label.setLabelFor(control);
+        return label;
+    }
+
     /** A label that wraps. */
     static JTextArea paragraph(String text) {
         JTextArea area = sheet(text);
         area.setFont(UIManager.getFont("Label.font"));
+        area.setForeground(new Color(new JLabel().getForeground().getRGB()));
         area.setBorder(null);
+        area.setFocusable(false);
         area.setOpaque(false);
         // Nimbus paints the background even of what is not opaque.
         area.setBackground(new Color(0, true));
@@ -53,7 +113,7 @@ final class Parts {
     static JTextArea sheet(String text) {
         JTextArea area = new JTextArea(text);
         area.setFont(new Font(Font.MONOSPACED, Font.PLAIN, Math.max(area.getFont().getSize(), 12)));
-        area.setMargin(new Insets(2, 2, 2, 2));
+        area.setMargin(new Insets(4, 6, 4, 6));
         area.setEditable(false);
         area.setLineWrap(true);
         area.setWrapStyleWord(true);
@@ -62,7 +122,7 @@ final class Parts {
 
     /** The middle takes the spare room. Any of the three may be null. */
     static JPanel stack(JComponent top, JComponent middle, JComponent bottom) {
-        JPanel panel = new JPanel(new BorderLayout(0, Wizard.GAP));
+        JPanel panel = new JPanel(new BorderLayout(0, GAP));
         JComponent[] parts = {top, middle, bottom};
         String[] places = {BorderLayout.NORTH, BorderLayout.CENTER, BorderLayout.SOUTH};
         for (int i = 0; i < parts.length; i++) {

@@ -6,9 +6,12 @@ import jarx.Keys;
 import jarx.Step;
 import jarx.Terminal;
 import jarx.crypt.CryptOptions;
-import jarx.install.InstallKeys;
-import jarx.install.Setup;
+import jarx.install.Choices;
+import jarx.install.Outcome;
+import jarx.install.Remarks;
+import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Callable;
 
 /** Puts a window around the other steps. It names no Swing class, since the JVM may have none. */
 public final class Window extends Step {
@@ -17,6 +20,8 @@ public final class Window extends Step {
     /** Whether the password, if there is one, has been accepted. */
     static boolean unlocked;
     static boolean requested;
+    /** Starts the application; null if there is none to offer. */
+    static Callable<Void> start;
 
     private boolean hasArguments;
     private boolean hasPasswordFile;
@@ -31,7 +36,7 @@ public final class Window extends Step {
 
     @Override
     protected void perform() throws Exception {
-        if (requested && (archive.dryRun || Setup.uninstall)) {
+        if (requested && (archive.dryRun || Choices.uninstall)) {
             Terminal.exit(2, "--window cannot be combined with --dry-run or --uninstall");
         }
         if (requested || !hasArguments && DoubleClick.happened()) {
@@ -41,17 +46,21 @@ public final class Window extends Step {
             super.perform();
             return;
         }
-        int status = 1;
-        String problem;
+        Dialogue dialogue = new Dialogue(archive, wizard);
         try {
-            work();
-            status = Setup.status;
-            problem = status == 0 ? null : "a command ended with status " + status;
+            dialogue.begin();
+            unlockAndPerform(dialogue);
+            if (Outcome.status != 0) {
+                throw new IOException("a command ended with status " + Outcome.status);
+            }
+            if (dialogue.succeed(start != null)) {
+                start.call();
+            }
         } catch (Exception | Error e) {
-            problem = Errors.describe(e);
+            dialogue.fail(Errors.describe(e));
+            System.exit(Outcome.status == 0 ? 1 : Outcome.status);
         }
-        wizard.result(problem);
-        System.exit(status);
+        System.exit(0);
     }
 
     private void open() {
@@ -59,20 +68,17 @@ public final class Window extends Step {
             wizard = Wizard.open(archive);
         } catch (Exception | Error e) {
             if (requested) {
-                System.err.println("warning: there is no display, or this Java cannot open a window");
+                Remarks.warn("there is no display, or this Java cannot open a window");
             }
         }
     }
 
-    private void work() throws Exception {
-        if (archive.flag(InstallKeys.IS_UNINSTALLER)) {
-            wizard.confirmRemoval();
-        }
+    private void unlockAndPerform(Dialogue dialogue) throws Exception {
         boolean mayAsk = archive.has(Keys.ENCRYPTION) && !hasPasswordFile;
-        boolean ask = mayAsk && System.getenv("JARX_PASSWORD") == null;
-        for (String problem = null; ; ) {
-            if (ask) {
-                archive.variables.put("jarx.password", wizard.password(problem));
+        String problem = null;
+        while (true) {
+            if (mayAsk && (problem != null || System.getenv("JARX_PASSWORD") == null)) {
+                archive.variables.put("jarx.password", dialogue.password(problem));
             }
             try {
                 super.perform();
@@ -81,7 +87,6 @@ public final class Window extends Step {
                 if (unlocked || !mayAsk) {
                     throw e;
                 }
-                ask = true;
                 problem = Errors.describe(e);
             }
         }

@@ -1,197 +1,184 @@
 package jarx.window;
 
 import jarx.Archive;
-import jarx.Entry;
 import jarx.install.InstallKeys;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
-import java.awt.Font;
+import java.awt.Image;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
-import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import javax.swing.BorderFactory;
+import javax.swing.ImageIcon;
 import javax.swing.JButton;
-import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
-import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JPasswordField;
-import javax.swing.JProgressBar;
-import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
-import javax.swing.Timer;
-import javax.swing.UIManager;
 
-/** The window: a title, one page at a time, and two buttons. The main thread waits at each page. */
+/** The window: a banner, one page at a time, and the buttons. The main thread waits at each page. */
 final class Wizard extends WindowAdapter {
-    static final int GAP = 8;
+    private static final int[] ICON_SIDES = {16, 32, 48, 128};
+    /** In units of the font's size, so that large fonts get a large window. */
+    private static final int WIDTH = 46;
+    private static final int HEIGHT = 23;
 
-    private final Archive archive;
+    final Log log = new Log();
+
     private final String title;
     private final JFrame frame = new JFrame();
-    private final JPanel body = new JPanel(new BorderLayout(0, GAP));
+    private final Banner banner;
+    private final JPanel body = new JPanel(new BorderLayout(0, Parts.GAP));
     private final JTextArea complaint = Parts.paragraph("");
+    private final JButton back = new JButton("Back");
     private final JButton forward = new JButton();
     private final JButton cancel = new JButton("Cancel");
-    private final Semaphore passed = new Semaphore(0);
-    private final Log log = new Log();
-    /** Returns why the page cannot be left yet, or null. */
-    private Supplier<String> check;
-    private boolean finished;
+    /** Whether the recipient has left the page forwards. */
+    private final BlockingQueue<Boolean> moves = new ArrayBlockingQueue<>(1);
+    private Page page;
 
     static Wizard open(Archive archive) throws Exception {
-        if (System.getProperty("awt.useSystemAAFontSettings") == null) {
-            System.setProperty("awt.useSystemAAFontSettings", "on");
-        }
-        Wizard[] made = new Wizard[1];
-        SwingUtilities.invokeAndWait(() -> {
+        System.getProperties().putIfAbsent("awt.useSystemAAFontSettings", "on");
+        // Some builds of Java prefer GTK 2, which desktops have no theme for.
+        System.getProperties().putIfAbsent("jdk.gtk.version", "3");
+        String title = archive.has(InstallKeys.LABEL) ? archive.text(InstallKeys.LABEL) : archive.file.getName();
+        byte[] icon = archive.flag(InstallKeys.ICON) ? archive.resource("icon.png") : null;
+        Wizard wizard = make(() -> {
             Parts.chooseLook();
-            made[0] = new Wizard(archive);
+            return new Wizard(title, icon == null ? null : new ImageIcon(icon).getImage());
         });
-        made[0].log.capture();
-        return made[0];
+        wizard.log.capture();
+        return wizard;
     }
 
-    private Wizard(Archive archive) {
-        this.archive = archive;
-        title = archive.has(InstallKeys.LABEL) ? archive.text(InstallKeys.LABEL) : archive.file.getName();
-        JLabel heading = Parts.label(title);
-        heading.setFont(heading.getFont().deriveFont(Font.BOLD, heading.getFont().getSize2D() * 1.5f));
-        heading.setOpaque(true);
-        heading.setBackground(UIManager.getColor("TextArea.background").brighter());
-        heading.setBorder(BorderFactory.createEmptyBorder(2 * GAP, 2 * GAP, 2 * GAP, 2 * GAP));
-        complaint.setForeground(new Color(0xc62828));
-        body.setBorder(BorderFactory.createEmptyBorder(2 * GAP, 2 * GAP, 0, 2 * GAP));
-        JPanel buttons = new JPanel(new FlowLayout(FlowLayout.TRAILING, GAP, 0));
-        buttons.setBorder(BorderFactory.createEmptyBorder(GAP, GAP, 2 * GAP, GAP));
-        buttons.add(cancel);
-        buttons.add(forward);
+    /** Has Swing's thread make something. */
+    static <T> T make(Callable<T> maker) throws Exception {
+        FutureTask<T> task = new FutureTask<>(maker);
+        SwingUtilities.invokeLater(task);
+        return task.get();
+    }
 
-        forward.addActionListener(event -> advance());
-        cancel.addActionListener(event -> windowClosing(null));
+    private Wizard(String title, Image icon) {
+        this.title = title;
+        banner = new Banner(title, icon);
+        if (icon != null) {
+            List<Image> sizes = new ArrayList<>();
+            for (int side : ICON_SIDES) {
+                sizes.add(Parts.scaled(icon, side));
+            }
+            frame.setIconImages(sizes);
+        }
+        complaint.setForeground(Parts.alarm());
+        int unit = Math.max(complaint.getFont().getSize(), 12);
+        body.setPreferredSize(new Dimension(WIDTH * unit, HEIGHT * unit));
+        body.setBorder(BorderFactory.createEmptyBorder(2 * Parts.GAP, 2 * Parts.GAP, Parts.GAP, 2 * Parts.GAP));
+        frame.add(Parts.ruled(banner.view, 0, 1), BorderLayout.NORTH);
+        frame.add(body);
+        frame.add(Parts.ruled(buttons(), 1, 0), BorderLayout.SOUTH);
         frame.getRootPane().registerKeyboardAction(event -> windowClosing(null),
                 KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0), JComponent.WHEN_IN_FOCUSED_WINDOW);
         frame.getRootPane().setDefaultButton(forward);
         frame.setDefaultCloseOperation(JFrame.DO_NOTHING_ON_CLOSE);
         frame.addWindowListener(this);
-        frame.add(heading, BorderLayout.NORTH);
-        frame.add(body);
-        frame.add(buttons, BorderLayout.SOUTH);
-        body.setPreferredSize(new Dimension(560, 280));
         frame.pack();
+        frame.setMinimumSize(frame.getSize());
         frame.setLocationRelativeTo(null);
+    }
+
+    private JComponent buttons() {
+        back.setMnemonic(KeyEvent.VK_B);
+        back.addActionListener(event -> leave(false));
+        forward.addActionListener(event -> advance());
+        cancel.addActionListener(event -> windowClosing(null));
+        // They all get the size of the longest text that one will have.
+        Dimension size = new JButton("Install anyway").getPreferredSize();
+        JPanel bar = new JPanel(new FlowLayout(FlowLayout.TRAILING, Parts.GAP, 0));
+        for (JButton button : new JButton[] {back, forward, cancel}) {
+            button.setPreferredSize(size);
+            bar.add(button);
+        }
+        int margin = Parts.GAP * 3 / 2;
+        bar.setBorder(BorderFactory.createEmptyBorder(margin, Parts.GAP, margin, Parts.GAP));
+        return bar;
+    }
+
+    /** Shows a page, and waits. Returns whether the recipient has left it forwards. */
+    boolean visit(Page next, boolean mayGoBack) throws Exception {
+        SwingUtilities.invokeAndWait(() -> display(next, mayGoBack));
+        return moves.take();
+    }
+
+    /** Shows the progress, and does not wait. */
+    void showProgress(Archive archive) throws Exception {
+        SwingUtilities.invokeAndWait(() -> display(new ProgressPage(archive, log), false));
+    }
+
+    private void display(Page next, boolean mayGoBack) {
+        page = next;
+        banner.summary.setText(page.summary);
+        complain(null);
+        body.removeAll();
+        body.add(page.content);
+        body.add(complaint, BorderLayout.SOUTH);
+        back.setEnabled(true);
+        back.setVisible(mayGoBack);
+        forward.setText(page.action);
+        forward.setVisible(page.action != null);
+        allowForward(page.action != null);
+        cancel.setVisible(!(page instanceof ResultPage));
+        page.shown(this);
+        body.revalidate();
+        body.repaint();
+        frame.setTitle(title + " - " + page.name);
+        frame.setVisible(true);
+        // A key that was meant for the page before must not cancel the work.
+        JComponent usual = page.action == null ? body : forward;
+        (page.focus == null ? usual : page.focus).requestFocusInWindow();
+    }
+
+    void allowForward(boolean allowed) {
+        forward.setEnabled(allowed);
+        // GTK's look leaves the text of a disabled button as it is.
+        forward.setForeground(allowed ? cancel.getForeground() : Color.GRAY);
+    }
+
+    void complain(String problem) {
+        complaint.setText(problem == null ? "" : Parts.sentence(problem));
+        complaint.setVisible(problem != null);
+    }
+
+    private void advance() {
+        String problem = page.submit();
+        complain(problem);
+        if (problem == null) {
+            leave(true);
+        }
+    }
+
+    private void leave(boolean forwards) {
+        back.setEnabled(false);
+        allowForward(false);
+        moves.offer(forwards);
     }
 
     @Override
     public void windowClosing(WindowEvent event) {
-        if (finished) {
-            passed.release();
+        if (page instanceof ResultPage) {
+            leave(false);
         } else {
             // The shutdown hooks undo an unfinished unpacking, and end a command.
             frame.setVisible(false);
             new Thread(() -> System.exit(1)).start();
         }
-    }
-
-    private void advance() {
-        String problem = check.get();
-        complain(problem);
-        if (problem == null) {
-            forward.setEnabled(false);
-            passed.release();
-        }
-    }
-
-    private void complain(String problem) {
-        complaint.setText(problem == null ? "" : Parts.sentence(problem));
-        complaint.setVisible(problem != null);
-    }
-
-    /** Has Swing's thread build a page, and waits until the recipient has passed it. */
-    void await(Runnable build) throws Exception {
-        SwingUtilities.invokeAndWait(build);
-        passed.acquire();
-    }
-
-    void show(String name, JComponent page, JComponent focus, String action, Supplier<String> objection) {
-        check = objection;
-        complain(null);
-        body.removeAll();
-        body.add(page);
-        body.add(complaint, BorderLayout.SOUTH);
-        forward.setText(action);
-        forward.setEnabled(objection != null);
-        body.revalidate();
-        body.repaint();
-        frame.setVisible(true);
-        (focus == null ? forward : focus).requestFocusInWindow();
-        frame.setTitle(title + " - " + name);
-    }
-
-    String password(String problem) throws Exception {
-        String[] typed = new String[1];
-        await(() -> {
-            JPasswordField field = new JPasswordField();
-            JPanel page = Parts.stack(Parts.stack(Parts.label("Password for this archive"), field, null), null, null);
-            show(problem == null ? "Password" : "Try again", page, field, "Continue", () -> {
-                typed[0] = new String(field.getPassword());
-                return typed[0].isEmpty() ? "type the password" : null;
-            });
-            complain(problem);
-        });
-        return typed[0];
-    }
-
-    void license(String text) throws Exception {
-        await(() -> {
-            JCheckBox accept = new JCheckBox("I accept this licence");
-            accept.addItemListener(event -> forward.setEnabled(accept.isSelected()));
-            JPanel page = Parts.stack(null, new JScrollPane(Parts.sheet(text)), accept);
-            show("Licence", page, accept, "Continue", () -> null);
-            forward.setEnabled(false);
-        });
-    }
-
-    void confirmRemoval() throws Exception {
-        String text = "Remove what was installed in " + archive.file.getParent()
-                + "?\n\nFiles that you have changed or added are kept.";
-        await(() -> show("Uninstall", Parts.paragraph(text), null, "Uninstall", () -> null));
-        progress();
-    }
-
-    void progress() throws Exception {
-        long total = archive.entries.stream().mapToLong((Entry entry) -> entry.size).sum();
-        SwingUtilities.invokeAndWait(() -> {
-            JProgressBar bar = new JProgressBar();
-            new Timer(100, event -> {
-                long done = archive.progress.get();
-                // Before and after the files, commands run for nobody knows how long.
-                bar.setIndeterminate(done == 0 || done >= total);
-                bar.setValue((int) (done * 100 / (total + 1)));
-            }).start();
-            show("Working", Parts.stack(bar, log.view(), null), cancel, "Close", null);
-        });
-    }
-
-    /** {@code problem} is null after success. */
-    void result(String problem) throws Exception {
-        await(() -> {
-            finished = true;
-            cancel.setVisible(false);
-            JTextArea verdict = Parts.paragraph(problem == null ? "Done." : "Failed: " + problem + ".");
-            verdict.setFont(verdict.getFont().deriveFont(Font.BOLD));
-            if (problem != null) {
-                verdict.setForeground(complaint.getForeground());
-            }
-            JPanel page = Parts.stack(verdict, log.view(), null);
-            show(problem == null ? "Done" : "Failed", page, null, "Close", () -> null);
-        });
     }
 }

@@ -12,14 +12,14 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Takes the answers that come without a prompt. Its messages never repeat a value, which may be secret. */
-final class Given {
+final class SuppliedAnswers {
     private static final int FILE_LIMIT = 1 << 20;
 
     private final Archive archive;
     /** The names that {@code --set} has answered, which no file overrides. */
     private final Set<String> fixed = new HashSet<>();
 
-    Given(Archive archive) {
+    SuppliedAnswers(Archive archive) {
         this.archive = archive;
     }
 
@@ -28,8 +28,8 @@ final class Given {
         answer(question, assignment.substring(assignment.indexOf('=') + 1), InstallOptions.SET);
         fixed.add(question.name);
         if (question.is("secret")) {
-            System.err.println("warning: other users can see a command line; give " + question.name
-                    + " in " + Questions.variable(question) + ", or with --answers FILE");
+            Remarks.warn("other users can see a command line; give " + question.name + " in " + question.variable()
+                    + ", or with --answers FILE");
         }
     }
 
@@ -45,6 +45,9 @@ final class Given {
             String value = trim(line.substring(line.indexOf('=') + 1));
             if (value.matches("(?s)\".*\"|'.*'")) {
                 value = value.substring(1, value.length() - 1);
+            } else if (value.matches("(?s).+\\h#.*")) {
+                Remarks.warn(place + ": the # and what follows are part of the answer; put a comment on a line"
+                        + " of its own, or quote the whole answer");
             }
             if (!fixed.contains(question.name)) {
                 answer(question, value, place);

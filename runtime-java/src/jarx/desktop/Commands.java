@@ -1,0 +1,95 @@
+package jarx.desktop;
+
+import jarx.Disk;
+import jarx.Key;
+import jarx.Step;
+import jarx.install.Addition;
+import jarx.install.Folders;
+import jarx.install.Remarks;
+import jarx.install.ShellEscape;
+import jarx.install.Variables;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Has a small script installed for each entry that is to be called by name, in a folder of the user's PATH. */
+public final class Commands extends Step {
+    @Override
+    protected void perform() throws Exception {
+        Installation installation = new Installation(archive);
+        String[] names = archive.list(Key.forThisSystem(DesktopKeys.COMMANDS));
+        String[] entries = archive.list(Key.forThisSystem(DesktopKeys.COMMAND_ENTRIES));
+        boolean any = false;
+        for (int i = 0; i < names.length; i++) {
+            Path program = installation.locate(entries[i]);
+            if (program != null) {
+                add(installation, names[i], program);
+                any = true;
+            }
+        }
+        super.perform();
+        if (any && !archive.dryRun && !isOnPath(folder())) {
+            Remarks.tell(archive, "Add " + folder() + " to your PATH to call " + String.join(", ", names));
+        }
+    }
+
+    /** Windows has this one on every user's PATH, so no setting needs to change. */
+    private static Path folder() throws IOException {
+        return Disk.UNIX ? Folders.inHome(".local/bin")
+                : Folders.named("LOCALAPPDATA", "AppData/Local").resolve("Microsoft/WindowsApps");
+    }
+
+    private static boolean isOnPath(Path folder) throws IOException {
+        File wanted = new File(folder.toString()).getCanonicalFile();
+        for (String directory : String.valueOf(System.getenv("PATH")).split(File.pathSeparator)) {
+            if (new File(directory).isDirectory() && new File(directory).getCanonicalFile().equals(wanted)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void add(Installation installation, String name, Path program) throws IOException {
+        List<String> words = new ArrayList<>();
+        if (program.toString().matches("(?is).*\\.jar")) {
+            words.add(Installation.spell(Variables.java));
+            words.add("-jar");
+        }
+        words.add(Installation.spell(program));
+        Path script = folder().resolve(Disk.path(Disk.UNIX ? name : name + ".cmd"));
+        Addition.of(script, Disk.UNIX ? shellScript(installation, words, null) : batchFile(installation, words))
+                .executable();
+        installation.announce("the command", script);
+    }
+
+    /** Unlike a link, it lets the program find its own files from {@code $0}. {@code directory} may be null. */
+    static String shellScript(Installation installation, List<String> words, Path directory) throws IOException {
+        StringBuilder script = new StringBuilder("#!/bin/sh\n# " + installation.mark + "\n");
+        if (directory != null) {
+            script.append("cd " + ShellEscape.word(Installation.spell(directory)) + " || exit\n");
+        }
+        script.append("exec");
+        for (String word : words) {
+            script.append(' ').append(ShellEscape.word(word));
+        }
+        return script + " \"$@\"\n";
+    }
+
+    private static String batchFile(Installation installation, List<String> words) {
+        StringBuilder settings = new StringBuilder();
+        StringBuilder command = new StringBuilder();
+        for (int i = 0; i < words.size(); i++) {
+            settings.append("set \"jarx_" + i + "=" + words.get(i).replace("%", "%%") + "\"\n");
+            command.append("\"%jarx_" + i + "%\" ");
+        }
+        if (!settings.toString().matches("\\p{ASCII}*")) {
+            // cmd.exe reads each line in the console's code page of that moment.
+            settings.insert(0, "for /f \"tokens=2 delims=:.\" %%p in ('chcp') do set jarx_page=%%p\nchcp 65001 >nul\n");
+            settings.append("chcp %jarx_page% >nul\n");
+        }
+        String opening = "@echo off\nrem " + installation.mark + "\nsetlocal DisableDelayedExpansion\n";
+        return (opening + settings + command + "%*\n").replace("\n", "\r\n");
+    }
+}

@@ -1,0 +1,32 @@
+package jarx.desktop;
+
+import jarx.Disk;
+import jarx.Step;
+import jarx.install.Addition;
+import jarx.install.BundledJava;
+import jarx.install.InstallKeys;
+import jarx.install.Space;
+import jarx.install.Variables;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Copies a bundled JRE into the target, so that {@code ${java}} outlasts the cache. */
+public final class LastingJava extends Step {
+    @Override
+    protected void perform() throws Exception {
+        Installation installation = new Installation(archive);
+        Path copy = installation.target.resolve(archive.text(InstallKeys.JRE));
+        Path home = Disk.path(BundledJava.home().getPath());
+        // An upgrade may be run with the earlier version's copy.
+        if (BundledJava.isInCache() || Files.exists(copy) && Files.isSameFile(home, copy)) {
+            for (File file : BundledJava.files()) {
+                Addition.copy(copy.resolve(home.relativize(file.toPath())), file.toPath());
+            }
+            Space.extra = BundledJava.size();
+            Variables.java = new File(copy.resolve("bin").toString(), Variables.java.getName());
+            installation.announce("Java in", copy);
+        }
+        super.perform();
+    }
+}

@@ -1,0 +1,100 @@
+package jarx.install;
+
+import jarx.Archive;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds the record of an earlier installation, even before the answers have settled the target. */
+final class Earlier extends Memory {
+    private final Archive archive;
+    private final List<String> targetQuestions;
+    private final Path registered;
+    /** The window asks again after every key. */
+    private final Map<Path, Record> records = new HashMap<>();
+
+    Earlier(Archive archive) {
+        this.archive = archive;
+        targetQuestions = Arrays.asList(archive.list(InstallKeys.TARGET_QUESTIONS));
+        registered = archive.flag(InstallKeys.REGISTERS) ? Registration.folder(archive) : null;
+    }
+
+    @Override
+    String answer(String question) {
+        // A record that was found through an answer must not change that answer.
+        boolean leadsToRecord = targetQuestions.contains(question) && archive.target == null;
+        Record record = leadsToRecord ? recordIn(registered) : record();
+        return record == null ? null : record.answers.get(question);
+    }
+
+    @Override
+    public String folder() {
+        Record record = recordIn(registered);
+        if (record == null) {
+            return null;
+        }
+        for (String question : targetQuestions) {
+            Object answer = archive.variables.get(question);
+            String earlier = record.answers.get(question);
+            if (answer != null && earlier != null && !earlier.equals(answer.toString())) {
+                return null;
+            }
+        }
+        return registered.toString();
+    }
+
+    @Override
+    public String installed() {
+        Record record = record();
+        if (record == null) {
+            return null;
+        }
+        return record.version == null ? "an earlier installation" : "version " + record.version;
+    }
+
+    @Override
+    public boolean isNewer() {
+        Record record = record();
+        String own = archive.text(InstallKeys.VERSION);
+        return record != null && record.version != null && own != null && Versions.compare(record.version, own) > 0;
+    }
+
+    /** The record in the target that the open questions' defaults would lead to, or null. */
+    private Record record() {
+        String chosen = archive.target;
+        Map<String, Object> answers = new HashMap<>(archive.variables);
+        try {
+            for (Question question : Question.listed(archive, InstallKeys.TARGET_QUESTIONS)) {
+                if (chosen == null && !answers.containsKey(question.name)) {
+                    question.answer(question.suggestion());
+                }
+            }
+            Target.choose(archive);
+            return recordIn(Locations.target(archive));
+        } catch (IOException | InvalidPathException noTargetYet) {
+            return null;
+        } finally {
+            archive.target = chosen;
+            archive.variables.keySet().retainAll(answers.keySet());
+        }
+    }
+
+    private Record recordIn(Path folder) {
+        if (folder == null) {
+            return null;
+        }
+        try {
+            if (!records.containsKey(folder)) {
+                records.put(folder, Record.read(Record.file(archive, folder)));
+            }
+            return records.get(folder).items.isEmpty() ? null : records.get(folder);
+        } catch (IOException e) {
+            // It is reported if this folder becomes the target.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package jarx.install;
+
+import java.io.IOException;
+
+/** How values are spelled in a text. This one leaves them as they are. */
+class Escape {
+    /** Is shown each character of the text around the values. */
+    void follow(char c) {
+    }
+
+    /** @param name the variable's, for a message, which must not repeat a value */
+    String spell(String name, String value) throws IOException {
+        return value;
+    }
+}

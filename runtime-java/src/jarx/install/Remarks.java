@@ -1,0 +1,25 @@
+package jarx.install;
+
+import jarx.Archive;
+import jarx.Terminal;
+
+/** Speaks on standard error, where it does not mix with a command's output. */
+public final class Remarks {
+    private Remarks() {
+    }
+
+    public static void tell(Archive archive, String line) {
+        if (!archive.quiet) {
+            System.err.println(Terminal.printable(line));
+        }
+    }
+
+    /** Speaks even with {@code --quiet}. */
+    public static void warn(String line) {
+        System.err.println("warning: " + Terminal.printable(line));
+    }
+
+    static String files(int count) {
+        return count + (count == 1 ? " file" : " files");
+    }
+}

@@ -1,0 +1,129 @@
+//! Installed software on Windows, under wine.
+
+use std::fs;
+use std::path::PathBuf;
+
+use super::undo::release;
+use crate::harness::{Run, Scratch, project, wait_until};
+use crate::windows::{java, java_exe, windows_path, wine};
+
+const APPS: &str = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall";
+/// Would break out of a careless batch file, shortcut or registry file. wine's cmd expands twice, so it has no `%`.
+const FOLDER: &str = "a & b (c) ^ é!";
+
+/// The Unix path of a folder in the wine prefix.
+fn folder(scratch: &Scratch, variable: &str) -> PathBuf {
+    let named = wine(scratch).args(["cmd", "/c", "echo", &format!("%{variable}%")]).ok().stdout;
+    wine(scratch).args(["winepath", named.trim()]).ok().stdout.trim().into()
+}
+
+fn query(scratch: &Scratch, product: &str) -> Run {
+    wine(scratch).args(["reg", "query", &format!(r"{APPS}\jarx-{product}")])
+}
+
+/// wine links its desktop to the real one, and Windows lets the user move it.
+fn move_desktop(scratch: &Scratch) {
+    let usual = folder(scratch, "USERPROFILE").join("Desktop");
+    if usual.is_symlink() {
+        fs::remove_file(usual).unwrap();
+    }
+    let key = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Explorer\User Shell Folders";
+    let desktop = r"%APPDATA%\Bureau é";
+    wine(scratch).args(["reg", "add", key, "/v", "Desktop", "/t", "REG_EXPAND_SZ", "/d", desktop, "/f"]).ok();
+    fs::create_dir_all(folder(scratch, "APPDATA").join("Bureau é")).unwrap();
+}
+
+fn report(scratch: &Scratch) -> String {
+    let path = format!("{FOLDER}/report");
+    wait_until("the program has run", || scratch.has(&path) && scratch.text(&path).ends_with("null"));
+    let text = scratch.text(&path);
+    fs::remove_file(scratch.path(&path)).unwrap();
+    text
+}
+
+#[test]
+fn a_shortcut_and_a_command_start_the_program_with_their_words_as_they_are() {
+    let scratch = Scratch::new();
+    let compile = "javac --release 8 -d classes \"$0\" && jar cfe jarx-echo.jar Echo -C classes .";
+    scratch.sh(compile).arg(project("tests/fixtures/windows/Echo.java")).ok();
+    scratch.build(
+        "_JarX_Label: Echo 1\n_JarX_Ask_v: Value\n_JarX_Commands: jarx-echo.jar\n\
+         _JarX_Shortcut_e: \"Echo: 日本\"; command=\"${java} -Dreport=report -jar ${target}/jarx-echo.jar ${v} '' *\"\n\n\
+         Name: jarx-echo.jar\n",
+    );
+    let install =
+        |value: &str| java(&scratch, "-jar app.jar --target").args([FOLDER, "--set", &format!("v={value}")]);
+    install("%PATH%").fails(1).says("Windows would replace %PATH%");
+    let value = "say \"hi\" & 50% \\";
+    install(value).ok();
+    let shortcut = folder(&scratch, "APPDATA").join("Microsoft/Windows/Start Menu/Programs/Echo 日本.lnk");
+    wine(&scratch).args(["start", "/unix"]).arg(&shortcut).ok();
+    assert_eq!(report(&scratch), format!("{value}\n\n*\nnull"));
+
+    let command = folder(&scratch, "LOCALAPPDATA").join("Microsoft/WindowsApps/jarx-echo.cmd");
+    let call = wine(&scratch).env("WINEPATH", windows_path(command.parent().unwrap())).within(FOLDER);
+    call.env("JAVA_TOOL_OPTIONS", "-Dreport=report").args(["cmd", "/c", "jarx-echo", "two words"]).fails(7);
+    assert_eq!(report(&scratch), "two words\nnull");
+
+    java(&scratch, "-jar uninstall-echo.jar").within(FOLDER).ok();
+    assert!(!shortcut.exists() && !command.exists());
+    wait_until("the uninstaller is gone", || !scratch.has(&format!("{FOLDER}/uninstall-echo.jar")));
+}
+
+#[test]
+fn the_desktop_example_installs_on_a_machine_without_java_and_leaves_nothing() {
+    let scratch = Scratch::new();
+    scratch.run("cp").arg("-R").arg(project("manifests/desktop/.")).arg(".").ok();
+    scratch.link("jre", java_exe().ancestors().nth(2).unwrap().to_str().unwrap());
+    scratch.sh("javac --release 11 -d classes Jotter.java && jar cfe jotter.jar Jotter -C classes .").ok();
+    assert!(!scratch.jarx("build setup.exe MANIFEST.MF --level 0").ok().stderr.contains("warning"));
+    move_desktop(&scratch);
+    wine(&scratch).args(["setup.exe", "--accept-license", "--yes", "--target", FOLDER]).ok();
+    fs::remove_dir_all(scratch.path("the cache")).unwrap();
+
+    let shortcut = folder(&scratch, "APPDATA").join("Bureau é/Jotter.lnk");
+    assert!(shortcut.exists());
+    let listed = query(&scratch, "jotter").ok().says("REG_SZ    Jotter\r").says("REG_SZ    1.0\r");
+    listed.says(r"\.jarx-jotter.ico").says("\\jre-jotter\\bin\\javaw.exe\" -jar \"");
+    let java = scratch.path(&format!("{FOLDER}/jre-jotter/bin/java.exe"));
+    wine(&scratch).arg(java).args(["-jar", &format!("{FOLDER}/uninstall-jotter.jar"), "--quiet"]).ok();
+    wait_until("the folder is gone", || !scratch.has(FOLDER));
+    query(&scratch, "jotter").fails(1);
+    assert!(!shortcut.exists());
+}
+
+#[test]
+fn an_upgrade_follows_a_change_of_letter_case() {
+    let scratch = Scratch::new();
+    release(&scratch, "tool-1", &["Lib/Tool.jar"], "");
+    release(&scratch, "tool-2", &["lib/tool.jar"], "");
+    java(&scratch, "-jar tool-1.jar").ok();
+    java(&scratch, "-jar tool-2.jar").ok();
+    assert_eq!(scratch.names("opt/out"), [".jarx-tool.record", "lib/", "lib/tool.jar", "uninstall-tool.jar"]);
+    java(&scratch, "-jar tool-2.jar --uninstall").ok();
+    assert!(!scratch.has("opt"));
+}
+
+#[test]
+fn an_upgrade_while_the_application_runs_changes_nothing_and_names_the_file() {
+    let scratch = Scratch::new();
+    // The application is an installer that says when it runs, and then waits for a line.
+    scratch
+        .write("a", "")
+        .build("_JarX_Before: cmd /c \"echo running& set /p line=\"\n_JarX_Target: temp\n\nName: a\n");
+    for label in ["tool-1", "tool-2"] {
+        release(scratch.write(&format!("{label}/app.jar"), scratch.bytes("app.jar")), label, &["a", "z"], "");
+    }
+    java(&scratch, "-jar tool-1.jar").ok();
+    let before = scratch.tree("opt");
+    let (input, keyboard) = std::io::pipe().unwrap();
+    let mut application = java(&scratch, "-jar opt/out/app.jar");
+    application.0.stdin(input);
+    let application = application.start();
+    wait_until("the application runs", || application.printed().contains("running"));
+    java(&scratch, "-jar tool-2.jar").fails(1).says("app.jar").says("close");
+    assert_eq!(scratch.tree("opt"), before);
+    drop(keyboard);
+    application.finish();
+    java(&scratch, "-jar tool-2.jar").ok();
+}
