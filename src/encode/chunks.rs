@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use super::repack::Opened;
 use super::text::{Fault, Transcoder};
 use crate::charset::Charset;
 use crate::error::{IoContext, Problem};
@@ -14,7 +15,9 @@ pub(crate) const CHUNK: u64 = 1 << 20;
 
 /// Yields at least one item: the stored bytes and whether they are the last. Ends after an error.
 pub(crate) struct Chunks<'a> {
-    entry: &'a Entry,
+    pub entry: &'a Entry,
+    /// Whether it is a JAR that is read in its opened form.
+    opened: bool,
     reader: Option<Box<dyn Read + Send>>,
     left: u64,
     done: bool,
@@ -25,13 +28,28 @@ pub(crate) struct Chunks<'a> {
 
 impl<'a> Chunks<'a> {
     pub(crate) fn new(entry: &'a Entry) -> Self {
+        Self::with_line_end(entry, "\r\n")
+    }
+
+    /// For the blocks of a solid archive. With `opened_size`, it gives a JAR's opened form.
+    pub(crate) fn solid(entry: &'a Entry, opened_size: Option<u64>) -> Self {
+        let left = opened_size.unwrap_or(entry.stat.size);
+        Self { opened: opened_size.is_some(), left, ..Self::with_line_end(entry, "\n") }
+    }
+
+    fn with_line_end(entry: &'a Entry, line_end: &'static str) -> Self {
         let content = match entry.handling.kind {
             Kind::File(content) => content,
             Kind::Directory | Kind::Link => Content::Bytes,
         };
-        let storing = Transcoder::storing(content);
+        let storing = Transcoder::storing(content).map(|storing| storing.with_line_end(line_end));
         let unpacking = Transcoder::unpacking(content, "\n").filter(Transcoder::changes_charset);
-        Self { entry, reader: None, left: entry.stat.size, done: false, storing, unpacking }
+        Self { entry, opened: false, reader: None, left: entry.stat.size, done: false, storing, unpacking }
+    }
+
+    /// How many bytes are still to be read, before they are converted.
+    pub(crate) fn length(&self) -> u64 {
+        self.left
     }
 
     /// The length of all chunks together, which for text takes reading it.
@@ -49,6 +67,7 @@ impl<'a> Chunks<'a> {
         }
         let reader = match &mut self.reader {
             Some(reader) => reader,
+            none if self.opened => none.insert(Box::new(Opened::new(&entry.source).cannot("read", path)?)),
             none => none.insert(entry.source.open().cannot("read", path)?),
         };
         let wanted = self.left.min(CHUNK);
@@ -57,11 +76,10 @@ impl<'a> Chunks<'a> {
         let asked = wanted + u64::from(self.left == 0);
         let mut chunk = Vec::with_capacity(asked as usize);
         reader.take(asked).read_to_end(&mut chunk).cannot("read", path)?;
-        let changed =
+        let touched =
             || self.left == 0 && matches!(&entry.source, Source::Path(path) if !entry.stat.holds_for(path));
-        if chunk.len() as u64 != wanted || changed() {
-            return Err(Problem::error(format!("{} changed while jarx was reading it", path.display()))
-                .help("build again when nothing is writing to it"));
+        if chunk.len() as u64 != wanted || touched() {
+            return Err(changed(entry));
         }
         Ok(chunk)
     }
@@ -89,6 +107,11 @@ impl Iterator for Chunks<'_> {
         self.done = last || stored.is_err();
         Some(stored.map(|stored| (stored, last)))
     }
+}
+
+pub(super) fn changed(entry: &Entry) -> Problem {
+    Problem::error(format!("{} changed while jarx was reading it", entry.origin().display()))
+        .help("build again when nothing is writing to it")
 }
 
 fn explain(fault: &Fault, entry: &Entry, chunk: &[u8]) -> Problem {

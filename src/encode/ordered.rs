@@ -3,7 +3,7 @@
 //! Rayon has no ordered stream with back-pressure, and memory must not grow with the input.
 
 use std::sync::Mutex;
-use std::sync::mpsc::sync_channel;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 
 /// With chunks of 1 MiB, this keeps the builder's memory flat on any number of cores.
@@ -16,7 +16,7 @@ pub(crate) fn map<I, S, O: Send, R>(
     threads: usize,
     state: impl Fn() -> S + Sync,
     work: impl Fn(&mut S, I) -> O + Sync,
-    consume: impl FnOnce(&mut dyn Iterator<Item = O>) -> R,
+    consume: impl FnOnce(&mut (dyn Iterator<Item = O> + Send)) -> R,
 ) -> R {
     let threads = threads.clamp(1, MOST_THREADS);
     let (enqueue, queue) = sync_channel(threads + 8);
@@ -43,4 +43,33 @@ pub(crate) fn map<I, S, O: Send, R>(
         }
         consume(&mut queue.into_iter().map_while(|delivery| delivery.recv().ok()))
     })
+}
+
+/// One job's place in a row of jobs that work on a value one after the other, such as a running hash.
+/// The jobs must be inputs of one [`map`], in the same order.
+pub(crate) struct Turn<T> {
+    before: Option<Receiver<T>>,
+    after: Option<SyncSender<T>>,
+}
+
+impl<T: Default> Turn<T> {
+    /// The first and last of its row.
+    pub(crate) fn alone() -> Self {
+        Self { before: None, after: None }
+    }
+
+    /// The turn after this one.
+    pub(crate) fn next(&mut self) -> Self {
+        let (after, before) = sync_channel(1);
+        self.after = Some(after);
+        Self { before: Some(before), after: None }
+    }
+
+    /// Waits for the job before.
+    pub(crate) fn take<R>(self, work: impl FnOnce(&mut T) -> R) -> R {
+        let mut value = self.before.and_then(|before| before.recv().ok()).unwrap_or_default();
+        let result = work(&mut value);
+        self.after.map(|after| after.send(value));
+        result
+    }
 }

@@ -59,6 +59,11 @@ impl Transcoder {
         Some(Self::new(charsets.stored, charsets.unpacked.unwrap_or(Charset::UTF_8), separator))
     }
 
+    /// Ends lines with `line_end`, if it ends them at all.
+    pub(crate) fn with_line_end(self, line_end: &'static str) -> Self {
+        Self { separator: self.separator.and(Some(line_end)), ..self }
+    }
+
     pub(crate) fn changes_charset(&self) -> bool {
         (self.from, self.to) != (Charset::UTF_8, Charset::UTF_8)
     }

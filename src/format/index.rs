@@ -1,22 +1,30 @@
 //! `META-INF/jarx/index`: the plan as the runtime reads it. docs/internals/format.md has the layout.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
 
 use super::ASIDE;
+use super::blocks::Blocks;
 use super::keys::{Key, Settings, entry};
 use crate::charset::Charset;
 use crate::plan::{
     Charsets, Content, ENTRY_LIMIT, Escape, Handling, Kind, LineEndings, Overwrite, Permissions,
 };
 
-pub(crate) const VERSION: u32 = 1;
+/// An ordinary archive keeps the first version, so that every release reads it.
+const ORDINARY: u32 = 1;
+const SOLID: u32 = 2;
+pub(crate) const VERSION: u32 = SOLID;
 pub(crate) const SIZE_LIMIT: u64 = 256 << 20;
 const MAGIC: &[u8; 4] = b"JARX";
 /// For all tables together, so that a small index cannot ask for much memory.
 const STRING_LIMIT: usize = 2_000_000;
 const NO_TIME: i64 = i64::MIN;
+const NO_OFFSET: u64 = u64::MAX;
+/// In the blocks of an encrypted archive, an entry's hash would give its content away.
+pub(crate) const NO_HASH: [u8; 32] = [0; 32];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Index {
@@ -24,6 +32,8 @@ pub(crate) struct Index {
     /// How a file that is added later is handled.
     pub defaults: Handling,
     pub records: Vec<Record>,
+    /// Of a solid archive.
+    pub blocks: Option<Blocks>,
 }
 
 /// One entry.
@@ -31,12 +41,34 @@ pub(crate) struct Index {
 pub(crate) struct Record {
     pub name: String,
     pub handling: Handling,
-    /// The length of what the ZIP entry yields; the hash is of the same bytes.
+    /// The length of its stored bytes, which the hash is of.
     pub size: u64,
     pub source_size: u64,
     /// In milliseconds since 1970.
     pub modified: Option<i64>,
     pub sha256: [u8; 32],
+    pub location: Location,
+}
+
+/// Where an entry's stored bytes are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Location {
+    /// In a member of the ZIP.
+    Member,
+    /// In a member whose deflate stream has these parts, for the runtime to inflate on several threads.
+    Parts(Arc<str>),
+    /// At this offset in the content of the blocks.
+    Blocks(u64),
+}
+
+impl Record {
+    /// Which bytes of the blocks' content are its own.
+    pub(crate) fn extent(&self) -> Option<std::ops::Range<u64>> {
+        match self.location {
+            Location::Blocks(offset) => Some(offset..offset.saturating_add(self.size)),
+            Location::Member | Location::Parts(_) => None,
+        }
+    }
 }
 
 /// The name of the ZIP entry that holds an entry.
@@ -51,16 +83,24 @@ pub(crate) enum Unreadable {
 }
 
 impl Index {
+    pub(crate) fn version(&self) -> u32 {
+        if self.blocks.is_some() { SOLID } else { ORDINARY }
+    }
+
     pub(crate) fn encode(&self) -> Vec<u8> {
         let mut tables = vec![self.settings.clone(), table(&self.defaults)];
-        let mut numbers = HashMap::from([(self.defaults, 1)]);
+        self.blocks.iter().for_each(|blocks| blocks.put_into(&mut tables[0]));
+        let mut numbers = HashMap::from([((self.defaults, None), 1)]);
         let mut records = Vec::new();
         put_count(&mut records, self.records.len());
         for record in &self.records {
             // A directory is known by its name, so it shares the table of a file.
             let kind = Some(record.handling.kind).filter(|&kind| kind != Kind::Directory).unwrap_or_default();
-            let number = *numbers.entry(Handling { kind, ..record.handling }).or_insert_with(|| {
-                tables.push(table(&record.handling));
+            let parts = if let Location::Parts(parts) = &record.location { Some(&**parts) } else { None };
+            let number = *numbers.entry((Handling { kind, ..record.handling }, parts)).or_insert_with(|| {
+                let mut table = table(&record.handling);
+                parts.into_iter().for_each(|parts| table.set_text(entry::PARTS, parts));
+                tables.push(table);
                 tables.len() - 1
             });
             put_string(&mut records, &record.name);
@@ -69,6 +109,9 @@ impl Index {
             records.extend(record.source_size.to_be_bytes());
             records.extend(record.modified.unwrap_or(NO_TIME).to_be_bytes());
             records.extend(record.sha256);
+            if self.blocks.is_some() {
+                records.extend(record.extent().map_or(NO_OFFSET, |extent| extent.start).to_be_bytes());
+            }
         }
 
         let mut front = Vec::new();
@@ -82,20 +125,20 @@ impl Index {
             }
         }
         let digest = Sha256::new().chain_update(&front).chain_update(&records).finalize();
-        [&MAGIC[..], &VERSION.to_be_bytes(), &digest, &front, &records].concat()
+        [&MAGIC[..], &self.version().to_be_bytes(), &digest, &front, &records].concat()
     }
 
     pub(crate) fn decode(bytes: &[u8]) -> Result<Self, Unreadable> {
         let mut input = Input { rest: bytes, strings_left: STRING_LIMIT };
-        match (input.array(), input.array().map(u32::from_be_bytes)) {
-            (Some(magic), Some(VERSION)) if magic == *MAGIC => {}
+        let version = match (input.array(), input.array().map(u32::from_be_bytes)) {
+            (Some(magic), Some(version @ (ORDINARY | SOLID))) if magic == *MAGIC => version,
             (Some(magic), Some(version)) if magic == *MAGIC && version > VERSION => {
                 return Err(Unreadable::Newer(version));
             }
             _ => return Err(Unreadable::Damaged),
-        }
+        };
         let intact = input.array::<32>().is_some_and(|digest| Sha256::digest(input.rest)[..] == digest);
-        intact.then(|| input.index()).flatten().ok_or(Unreadable::Damaged)
+        intact.then(|| input.index(version)).flatten().ok_or(Unreadable::Damaged)
     }
 }
 
@@ -114,14 +157,20 @@ struct Input<'a> {
 }
 
 impl Input<'_> {
-    fn index(&mut self) -> Option<Index> {
+    fn index(&mut self, version: u32) -> Option<Index> {
         let tables = self.count().filter(|&count| count <= ENTRY_LIMIT)?;
-        let settings = self.table()?;
-        let handlings: Vec<Handling> =
-            (1..tables).map(|_| handling(&self.table()?)).collect::<Option<_>>()?;
+        let mut settings = self.table()?;
+        let blocks = if version == SOLID { Some(Blocks::take_from(&mut settings)?) } else { None };
+        let meanings: Vec<_> = (1..tables).map(|_| self.entry_table()).collect::<Option<_>>()?;
         let count = self.count().filter(|&count| count <= ENTRY_LIMIT)?;
-        let records = (0..count).map(|_| self.record(&handlings)).collect::<Option<_>>()?;
-        self.rest.is_empty().then_some(Index { settings, defaults: *handlings.first()?, records })
+        let records = (0..count).map(|_| self.record(&meanings, blocks.as_ref())).collect::<Option<_>>()?;
+        self.rest.is_empty().then_some(Index { settings, defaults: meanings.first()?.0, records, blocks })
+    }
+
+    fn entry_table(&mut self) -> Option<(Handling, Location)> {
+        let table = self.table()?;
+        let parts = table.get(entry::PARTS).and_then(|values| values.first());
+        Some((handling(&table)?, parts.map_or(Location::Member, |parts| Location::Parts(parts[..].into()))))
     }
 
     fn table(&mut self) -> Option<Settings> {
@@ -133,20 +182,29 @@ impl Input<'_> {
         (0..self.count()?).map(|_| row(self)).collect::<Option<_>>().map(Settings)
     }
 
-    fn record(&mut self, handlings: &[Handling]) -> Option<Record> {
+    fn record(&mut self, tables: &[(Handling, Location)], blocks: Option<&Blocks>) -> Option<Record> {
         let name = self.string()?;
-        let mut handling = *handlings.get(self.count()?.checked_sub(1)?)?;
+        let (mut handling, location) = tables.get(self.count()?.checked_sub(1)?)?.clone();
         if name.ends_with('/') {
             handling.kind = Kind::Directory;
         }
-        Some(Record {
+        let mut record = Record {
             name,
             handling,
             size: u64::from_be_bytes(self.array()?),
             source_size: u64::from_be_bytes(self.array()?),
             modified: Some(i64::from_be_bytes(self.array()?)).filter(|&time| time != NO_TIME),
             sha256: self.array()?,
-        })
+            location,
+        };
+        if let Some(blocks) = blocks {
+            let offset = u64::from_be_bytes(self.array()?);
+            if offset != NO_OFFSET {
+                offset.checked_add(record.size).filter(|&end| end <= blocks.length())?;
+                record.location = Location::Blocks(offset);
+            }
+        }
+        Some(record)
     }
 
     fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
@@ -164,7 +222,7 @@ impl Input<'_> {
 }
 
 fn table(handling: &Handling) -> Settings {
-    let Handling { kind, permissions, overwrite, template, condition, aside } = *handling;
+    let Handling { kind, permissions, overwrite, template, condition, aside, repack, imposed } = *handling;
     let (charsets, lines) = match kind {
         Kind::File(Content::Characters(charsets)) => (Some(charsets), None),
         Kind::File(Content::Lines(charsets, endings)) => (Some(charsets), word(LineEndings::WORDS, endings)),
@@ -186,12 +244,11 @@ fn table(handling: &Handling) -> Settings {
             table.set_text(key, text);
         }
     }
-    if kind == Kind::Link {
-        table.set_flag(entry::LINK);
-    }
     if let Some(format) = template.and_then(|escape| word(Escape::WORDS, escape)) {
         table.set_text(entry::TEMPLATE, format);
     }
+    let flags = [(entry::LINK, kind == Kind::Link), (entry::REPACK, repack), (entry::IMPOSED, imposed)];
+    flags.into_iter().filter(|&(_, set)| set).for_each(|(key, _)| table.set_flag(key));
     if let Some(number) = condition {
         table.set_number(entry::CONDITION, number);
     }
@@ -223,6 +280,8 @@ fn handling(table: &Settings) -> Option<Handling> {
         template: parsed(table, entry::TEMPLATE, |text| meaning(Escape::WORDS, text))?,
         condition: parsed(table, entry::CONDITION, |text| text.parse().ok())?,
         aside: table.contains_key(entry::ASIDE),
+        repack: table.contains_key(entry::REPACK),
+        imposed: table.contains_key(entry::IMPOSED),
     })
 }
 

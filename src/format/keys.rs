@@ -84,6 +84,10 @@ impl Settings {
         self.0.get(key.name())
     }
 
+    pub(crate) fn remove<Kind>(&mut self, key: Key<Kind>) -> Option<Vec<String>> {
+        self.0.remove(key.name())
+    }
+
     pub(crate) fn contains_key<Kind>(&self, key: Key<Kind>) -> bool {
         self.get(key).is_some()
     }

@@ -1,5 +1,6 @@
 //! What is stored: the index, ZIP records, and the listing that both formats give.
 
+pub(crate) mod blocks;
 pub(crate) mod directory;
 pub(crate) mod index;
 pub(crate) mod info;

@@ -95,8 +95,8 @@ pub fn transcoding(bytes: &[u8]) {
 
 /// `body` follows a true digest. What is accepted is written so that it reads back the same.
 pub fn index(body: &[u8]) {
-    let bytes = [&b"JARX"[..], &VERSION.to_be_bytes(), &Sha256::digest(body), body].concat();
-    if let Ok(index) = Index::decode(&bytes) {
+    let bytes = |version: u32| [&b"JARX"[..], &version.to_be_bytes(), &Sha256::digest(body), body].concat();
+    for index in (1..=VERSION).filter_map(|version| Index::decode(&bytes(version)).ok()) {
         let encoded = index.encode();
         assert_eq!(Index::decode(&encoded).expect("what we write is an index").encode(), encoded);
     }

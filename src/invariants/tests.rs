@@ -5,8 +5,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::format::index::{Index, Record};
+use crate::format::blocks::Blocks;
+use crate::format::index::{Index, Location, Record};
 use crate::plan::catalog::Attribute;
+use crate::plan::format::solid::Method;
 use crate::plan::{Escape, Handling, Kind, Permissions};
 
 fn config(cases: u32) -> Config {
@@ -38,16 +40,27 @@ fn index() -> impl Strategy<Value = Index> {
             let template = template.then_some(Escape::Json);
             let handling =
                 Handling { kind, permissions: Permissions::exactly(mode), template, ..Handling::default() };
-            Record { name, handling, size, source_size, modified: modified.map(i64::from), sha256 }
+            Record {
+                name,
+                handling,
+                size,
+                source_size,
+                modified: modified.map(i64::from),
+                sha256,
+                location: Location::Member,
+            }
         },
     );
-    (proptest::collection::btree_map(value(), vec(value(), 0..3), 0..3), vec(record, 0..4)).prop_map(
-        |(settings, records)| Index {
-            settings: crate::format::keys::Settings(settings),
-            defaults: Handling::default(),
-            records,
-        },
-    )
+    let settings = proptest::collection::btree_map(value(), vec(value(), 0..3), 0..3);
+    (settings, vec(record, 0..4), any::<bool>()).prop_map(|(settings, mut records, solid)| {
+        let mut blocks = Blocks::new(Method::Xz);
+        for record in records.iter_mut().filter(|record| solid && record.handling.template.is_some()) {
+            (record.size, record.location) = (record.size % 1000, Location::Blocks(blocks.length()));
+            blocks.push(record.size as usize + 1, 9, record.sha256);
+        }
+        let settings = crate::format::keys::Settings(settings);
+        Index { settings, defaults: Handling::default(), records, blocks: solid.then_some(blocks) }
+    })
 }
 
 proptest! {

@@ -1,20 +1,22 @@
-//! Adds, replaces and removes entries. All others are copied as they are.
+//! Adds, replaces and removes entries. All others are copied as they are, unless they share a block with one.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::io::{Read, Seek, Write};
 use std::path::Path;
 
-use super::read::Jar;
-use super::{payload, write};
+use super::payload::{self, Payload};
+use super::read::{Jar, Zip, is_own};
+use super::write;
 use crate::encode::Options;
 use crate::error::{IoContext, Place, Problem, Problems, Result, damaged};
 use crate::format::index::{self, Index, Record};
 use crate::format::listing::{Container, no_such_entry};
 use crate::format::zip_writer::{Member, REGULAR_FILE, ZipWriter};
-use crate::format::{INDEX, keys};
+use crate::format::{INDEX, blocks, keys};
 use crate::head;
 use crate::manifest::{self, MANIFEST, Manifest};
 use crate::output::Output;
+use crate::plan::format::solid::is_repackable;
 use crate::plan::walk::{Found, Shape};
 use crate::plan::{Entry, Handling, Kind, Permissions, names};
 use crate::text_file;
@@ -26,6 +28,8 @@ pub(crate) struct Editor {
     index: Index,
     removed: HashSet<String>,
     added: Option<Entry>,
+    /// The ZIP's entries that another tool has added, and that stay.
+    foreign: HashSet<String>,
 }
 
 impl Editor {
@@ -44,7 +48,16 @@ impl Editor {
                 "add `--drop-signature`, and sign it again",
             );
         }
-        Ok(Self { output, jar, index, removed: HashSet::new(), added: None })
+        let mut foreign: HashSet<String> = jar.names.iter().filter(|name| !is_own(name)).cloned().collect();
+        for record in index.records.iter().filter(|record| record.extent().is_none()) {
+            foreign.remove(&index::stored_name(&record.name, &record.handling));
+        }
+        Ok(Self { output, jar, index, removed: HashSet::new(), added: None, foreign })
+    }
+
+    /// Whether removing an entry takes the password, because its block is written again.
+    pub(crate) fn has_encrypted_blocks(&self) -> bool {
+        self.is_encrypted() && self.index.blocks.is_some()
     }
 
     pub(crate) fn is_encrypted(&self) -> bool {
@@ -70,13 +83,17 @@ impl Editor {
         }
 
         let old = self.index.records.iter().find(|record| record.name == name).map(|record| record.handling);
-        let handling = old
+        let mut handling = old
             .filter(|old| old.kind != Kind::Link)
             .unwrap_or_else(|| self.handling_for_new(&name, stat.mode));
+        // The one that it replaces may have been stored whole.
+        handling.repack = (handling.repack || self.index.defaults.repack) && is_repackable(&name, &handling);
+        let was_foreign =
+            self.foreign.remove(&name) | self.foreign.remove(&index::stored_name(&name, &handling));
         let place = Place::new("", 0, &format!("Name: {name}"));
         self.removed.insert(name.clone());
         self.added = Some(Entry { name, handling, source, stat, place, text_place: None });
-        Ok(old.is_some())
+        Ok(old.is_some() || was_foreign)
     }
 
     fn handling_for_new(&self, name: &str, mode: u32) -> Handling {
@@ -91,9 +108,10 @@ impl Editor {
     /// A directory goes with all that is in it. Returns how many entries go.
     pub(crate) fn remove(&mut self, name: &str) -> Result<usize> {
         let name = names::normalize(name)?;
-        let goes =
-            |record: &&Record| record.name == name || name.ends_with('/') && record.name.starts_with(&name);
-        self.removed.extend(self.index.records.iter().filter(goes).map(|record| record.name.clone()));
+        let goes = |other: &String| *other == name || name.ends_with('/') && other.starts_with(&name);
+        self.removed
+            .extend(self.index.records.iter().map(|record| &record.name).filter(|it| goes(it)).cloned());
+        self.removed.extend(self.foreign.extract_if(goes));
         if self.removed.is_empty() {
             return Err(
                 no_such_entry(&self.jar.path, &name, self.index.records.iter().map(|it| &*it.name)).into()
@@ -114,7 +132,7 @@ impl Editor {
     }
 
     pub(crate) fn commit(self, options: &Options) -> Result<()> {
-        let Self { mut output, mut jar, mut index, removed, added } = self;
+        let Self { mut output, mut jar, mut index, removed, added, foreign } = self;
         let path = &output.path;
         if let Some(password) = options.password {
             jar.unlock(password)?;
@@ -124,38 +142,12 @@ impl Editor {
         zip.add_own(MANIFEST, pruned_manifest(&mut jar, &removed, added.as_ref())?.as_bytes())
             .cannot("write", path)?;
 
-        let recorded: HashMap<String, &Record> = index
-            .records
-            .iter()
-            .map(|record| (index::stored_name(&record.name, &record.handling), record))
-            .collect();
-        for name in jar.names.clone() {
-            if !recorded.contains_key(&name)
-                && ![MANIFEST, INDEX].contains(&&*name)
-                && !names::is_signature(&name)
-            {
-                copy(&mut jar, Member { name, mode: REGULAR_FILE | 0o644, ..Member::default() }, &mut zip)?;
-            }
+        let mut payload = Payload { zip: &mut zip, cipher: jar.cipher.as_ref(), options, output: path };
+        for name in jar.names.iter().filter(|name| is_runtime(name) || foreign.contains(*name)) {
+            let member = Member { name: name.clone(), mode: REGULAR_FILE | 0o644, ..Member::default() };
+            payload.copy_member(&mut jar.zip, member)?;
         }
-        let mut added = added.as_slice();
-        let mut records = Vec::new();
-        for record in &index.records {
-            if !removed.contains(&record.name) {
-                copy(&mut jar, payload::member(record), &mut zip)?;
-                records.push(record.clone());
-            } else {
-                records.extend(payload::write(
-                    &mut zip,
-                    std::mem::take(&mut added),
-                    jar.cipher.as_ref(),
-                    options,
-                    path,
-                )?);
-            }
-        }
-        records.extend(payload::write(&mut zip, added, jar.cipher.as_ref(), options, path)?);
-
-        index.records = records;
+        payload.rewrite(&mut jar.zip, &mut index, &removed, added.as_ref())?;
         write::finish(zip, &index, path)?;
         // Windows does not replace a file that is open.
         drop(jar);
@@ -164,14 +156,58 @@ impl Editor {
     }
 }
 
-/// Copies the entry that `member` names, without inflating it.
-fn copy<W: Write + Seek>(jar: &mut Jar, mut member: Member, zip: &mut ZipWriter<W>) -> Result<(), Problem> {
-    let file = jar.zip.index_for_name(&member.name).and_then(|position| jar.zip.by_index_raw(position).ok());
-    let file = file.ok_or_else(|| damaged(&jar.path, &member.name))?;
-    member.deflated = file.compression() != zip::CompressionMethod::Stored;
-    (member.crc32, member.size, member.compressed_size) = (file.crc32(), file.size(), file.compressed_size());
-    member.mode = file.unix_mode().unwrap_or(member.mode);
-    zip.add(&member, file).cannot("write", &jar.path)
+/// Whether a ZIP entry is one of jarx's own that a change leaves as it is.
+fn is_runtime(name: &str) -> bool {
+    is_own(name) && ![MANIFEST, INDEX].contains(&name) && !names::is_signature(name) && !blocks::is_one(name)
+}
+
+impl<W: Write + Seek> Payload<'_, W> {
+    /// Writes the entries of `index` but for those `removed`, with `added` in the place of the one it replaces.
+    fn rewrite(
+        &mut self,
+        old: &mut Zip,
+        index: &mut Index,
+        removed: &HashSet<String>,
+        added: Option<&Entry>,
+    ) -> Result<(), Problem> {
+        let replaced =
+            added.and_then(|entry| index.records.iter().position(|record| record.name == entry.name));
+        let as_member = replaced.map_or(index.blocks.is_none(), |at| index.records[at].extent().is_none());
+        let records = &mut index.records;
+        records.retain(|record| !removed.contains(&record.name));
+        let at = replaced.unwrap_or(records.len());
+
+        let mut new = Vec::new();
+        self.copy_members(old, &records[..at])?;
+        if as_member {
+            new = self.write_members(added.as_slice())?;
+        }
+        self.copy_members(old, &records[at..])?;
+        if let Some(blocks) = &mut index.blocks {
+            *blocks = self.copy_blocks(old, blocks, records)?;
+            if !as_member {
+                new = self.write_blocks(added.as_slice(), blocks, records)?;
+            }
+        }
+        records.splice(at..at, new);
+        Ok(())
+    }
+
+    fn copy_members(&mut self, old: &mut Zip, records: &[Record]) -> Result<(), Problem> {
+        let mut members = records.iter().filter(|record| record.extent().is_none());
+        members.try_for_each(|record| self.copy_member(old, payload::member(record)))
+    }
+
+    /// Copies the entry that `member` names, without inflating it.
+    fn copy_member(&mut self, old: &mut Zip, mut member: Member) -> Result<(), Problem> {
+        let file = old.index_for_name(&member.name).and_then(|position| old.by_index_raw(position).ok());
+        let file = file.ok_or_else(|| damaged(self.output, &member.name))?;
+        member.deflated = file.compression() != zip::CompressionMethod::Stored;
+        (member.crc32, member.size, member.compressed_size) =
+            (file.crc32(), file.size(), file.compressed_size());
+        member.mode = file.unix_mode().unwrap_or(member.mode);
+        self.zip.add(&member, file).cannot("write", self.output)
+    }
 }
 
 /// The shipped manifest, without the digests of a signature and the sections of entries that go.

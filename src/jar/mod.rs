@@ -4,4 +4,5 @@ pub(crate) mod edit;
 pub(crate) mod pathing;
 mod payload;
 pub(crate) mod read;
+mod solid;
 pub(crate) mod write;

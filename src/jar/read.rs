@@ -8,23 +8,28 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 use zip::ZipArchive;
 
+use super::solid::{self, BlockReader};
 use crate::encode::cipher::Cipher;
+use crate::encode::repack;
 use crate::encode::text::Transcoder;
 use crate::error::{IoContext, Problem, Problems, Result, damaged, not_a_zip};
-use crate::format::index::{self, Index, Record, Unreadable};
+use crate::format::index::{self, Index, NO_HASH, Record, Unreadable};
 use crate::format::listing::{Container, Entry, EntryKind, system_time};
-use crate::format::{ASIDE, INDEX, OWN_DIRECTORY, keys};
+use crate::format::{ASIDE, INDEX, OWN_DIRECTORY, blocks, keys};
 use crate::head;
 use crate::manifest::MANIFEST;
 use crate::plan::{Kind, names};
 
+pub(crate) type Zip = ZipArchive<BufReader<File>>;
+
 pub(crate) struct Jar {
     pub path: PathBuf,
-    pub zip: ZipArchive<BufReader<File>>,
+    pub zip: Zip,
     pub index: Option<Index>,
     pub cipher: Option<Cipher>,
     /// Of the ZIP's own entries, in their order.
     pub names: Vec<String>,
+    last_block: Option<(usize, Vec<u8>)>,
 }
 
 impl Jar {
@@ -37,7 +42,7 @@ impl Jar {
             .map(|name| name.map(String::from))
             .collect::<Result<_, _>>()
             .map_err(not_an_archive)?;
-        let mut jar = Self { path: path.to_owned(), zip, index: None, cipher: None, names };
+        let mut jar = Self { path: path.to_owned(), zip, index: None, cipher: None, names, last_block: None };
         if jar.names.iter().any(|name| name.starts_with(OWN_DIRECTORY)) {
             jar.index = Some(jar.read_index()?);
         }
@@ -99,26 +104,56 @@ impl Jar {
 
     /// Lets `consume` read a ZIP entry, and then checks all of it, with `record` if there is one.
     fn read(
-        zip: &mut ZipArchive<BufReader<File>>,
+        zip: &mut Zip,
         name: &str,
         record: Option<&Record>,
         consume: impl FnOnce(&mut dyn Read) -> io::Result<()>,
     ) -> io::Result<()> {
         let file = zip.by_name(name)?;
         let size = record.map_or(file.size(), |record| record.size);
-        let mut hashing = Hashing { inner: file.take(size.saturating_add(1)), sha256: Sha256::new() };
-        consume(&mut hashing)?;
-        io::copy(&mut hashing, &mut io::sink())?;
-        let intact =
-            hashing.inner.limit() == 1 && record.is_none_or(|it| hashing.sha256.finalize()[..] == it.sha256);
-        if intact { Ok(()) } else { Err(io::ErrorKind::InvalidData.into()) }
+        checked(file, size, record.map(|record| record.sha256), consume)
     }
+
+    /// Returns the names of the blocks in the ZIP.
+    fn verify_blocks(&mut self, problems: &mut Problems) -> HashSet<String> {
+        let Some(Index { blocks: Some(blocks), records, .. }) = &self.index else { return HashSet::new() };
+        for (number, block) in blocks.list.iter().enumerate() {
+            if solid::stored(&mut self.zip, blocks, number).is_err() {
+                let holds =
+                    |it: &&Record| it.extent().is_some_and(|extent| extent.contains(&block.content.start));
+                let first = records.iter().find(holds).map_or("", |record| &record.name);
+                problems.push(damaged(&self.path, &format!("block {number}, which begins with {first}")));
+            }
+        }
+        (0..blocks.list.len()).map(blocks::stored_name).collect()
+    }
+}
+
+/// Whether a ZIP entry belongs to the archive itself, and not to what it unpacks.
+pub(super) fn is_own(name: &str) -> bool {
+    name.starts_with(OWN_DIRECTORY) && !name.starts_with(ASIDE)
+        || name == MANIFEST
+        || names::is_signature(name)
+}
+
+/// Lets `consume` read stored bytes, and then checks their size and hash.
+fn checked(
+    stored: impl Read,
+    size: u64,
+    sha256: Option<[u8; 32]>,
+    consume: impl FnOnce(&mut dyn Read) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut hashing = Hashing { inner: stored.take(size.saturating_add(1)), sha256: Sha256::new() };
+    consume(&mut hashing)?;
+    io::copy(&mut hashing, &mut io::sink())?;
+    let intact = hashing.inner.limit() == 1 && sha256.is_none_or(|it| hashing.sha256.finalize()[..] == it);
+    if intact { Ok(()) } else { Err(io::ErrorKind::InvalidData.into()) }
 }
 
 impl Container for Jar {
     fn facts(&mut self) -> Result<Vec<(String, String)>> {
-        let format = match self.index {
-            Some(_) => format!("jar, version {}", index::VERSION),
+        let format = match &self.index {
+            Some(index) => format!("jar, version {}", index.version()),
             None => "jar, without jarx's index".to_owned(),
         };
         let mut facts = vec![("Format".to_owned(), format)];
@@ -136,8 +171,8 @@ impl Container for Jar {
     fn verify(&mut self) -> Result<()> {
         let mut problems = Problems::default();
         problems.take(head::verify(&self.path, self.head_length()));
-        let mut recorded = HashSet::new();
-        for record in self.index.iter().flat_map(|index| &index.records) {
+        let mut recorded = self.verify_blocks(&mut problems);
+        for record in self.index.iter().flat_map(|index| &index.records).filter(|it| it.extent().is_none()) {
             let name = index::stored_name(&record.name, &record.handling);
             problems.take(
                 Self::read(&mut self.zip, &name, Some(record), |_| Ok(()))
@@ -146,10 +181,7 @@ impl Container for Jar {
             recorded.insert(name);
         }
         for name in self.names.iter().filter(|name| !recorded.contains(*name)) {
-            let own = name.starts_with(OWN_DIRECTORY) && !name.starts_with(ASIDE);
-            if self.index.is_some()
-                && !(own || name == MANIFEST || name.ends_with('/') || names::is_signature(name))
-            {
+            if self.index.is_some() && !is_own(name) && !name.ends_with('/') {
                 let message = format!("{} holds {name}, which its index does not know", self.path.display());
                 problems.push(
                     Problem::error(message).help("it would not be unpacked; use `jarx add` to add files"),
@@ -171,20 +203,26 @@ impl Container for Jar {
                 .help("give its password")
                 .into());
         }
-        let transcoder = record.and_then(|record| match record.handling.kind {
-            Kind::File(content) => Transcoder::unpacking(content, if cfg!(windows) { "\r\n" } else { "\n" }),
-            Kind::Directory | Kind::Link => None,
-        });
-        let mut written = Ok(());
-        let read = Self::read(&mut self.zip, &name, record, |stored| match (&self.cipher, record) {
-            (Some(cipher), Some(record)) if record.handling.kind != Kind::Directory => {
-                let mut plain =
-                    flate2::read::DeflateDecoder::new(cipher.opener(&record.name, stored, record.size));
-                convert(&mut plain, transcoder, out, &mut written)
+        let mut out = Watched { inner: out, failure: None };
+        let (cipher, blocks) =
+            (self.cipher.as_ref(), self.index.as_ref().and_then(|index| index.blocks.as_ref()));
+        let read = match (record, record.and_then(Record::extent).zip(blocks)) {
+            (Some(record), Some((range, blocks))) => {
+                let stored =
+                    BlockReader { zip: &mut self.zip, blocks, cipher, last: &mut self.last_block, range };
+                let sha256 = Some(record.sha256).filter(|&hash| hash != NO_HASH);
+                checked(stored, record.size, sha256, |stored| unpack(stored, record, &mut out))
             }
-            _ => convert(stored, transcoder, out, &mut written),
-        });
-        written.cannot("write out", Path::new(&name))?;
+            _ => Self::read(&mut self.zip, &name, record, |stored| match (cipher, record) {
+                (Some(cipher), Some(record)) if record.handling.kind != Kind::Directory => {
+                    let deflated = cipher.opener(&record.name, stored, record.size);
+                    unpack(&mut flate2::read::DeflateDecoder::new(deflated), record, &mut out)
+                }
+                (_, Some(record)) => unpack(stored, record, &mut out),
+                (_, None) => io::copy(stored, &mut out).map(drop),
+            }),
+        };
+        out.failure.map_or(Ok(()), Err).cannot("write out", Path::new(&name))?;
         Ok(read.map_err(|_| damaged(&self.path, &name))?)
     }
 
@@ -198,22 +236,42 @@ impl Container for Jar {
     }
 }
 
-/// Fails if reading does. A failure to write is no damage, and goes to `written`.
-fn convert(
-    stored: &mut dyn Read,
-    mut transcoder: Option<Transcoder>,
-    out: &mut dyn Write,
-    written: &mut io::Result<()>,
-) -> io::Result<()> {
+/// Writes an entry as it is unpacked on this system.
+fn unpack(stored: &mut dyn Read, record: &Record, out: &mut impl Write) -> io::Result<()> {
+    let transcoder = match record.handling.kind {
+        _ if record.handling.repack => return repack::assemble(stored, out),
+        Kind::File(content) => Transcoder::unpacking(content, if cfg!(windows) { "\r\n" } else { "\n" }),
+        Kind::Directory | Kind::Link => None,
+    };
+    let Some(mut transcoder) = transcoder else { return io::copy(stored, out).map(drop) };
     let mut buffer = vec![0; 1 << 16];
     loop {
         let got = stored.read(&mut buffer)?;
-        let text = transcoder.as_mut().map(|transcoder| transcoder.convert(&buffer[..got], got == 0));
-        let text = text.transpose().map_err(|_| io::ErrorKind::InvalidData)?;
-        *written = out.write_all(text.as_deref().unwrap_or(&buffer[..got]));
-        if got == 0 || written.is_err() {
+        out.write_all(
+            &transcoder.convert(&buffer[..got], got == 0).map_err(|_| io::ErrorKind::InvalidData)?,
+        )?;
+        if got == 0 {
             return Ok(());
         }
+    }
+}
+
+/// Keeps a failure to write, which is no damage of the archive.
+struct Watched<W> {
+    inner: W,
+    failure: Option<io::Error>,
+}
+
+impl<W: Write> Write for Watched<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.inner.write_all(bytes).map(|()| bytes.len()).map_err(|cause| {
+            self.failure.get_or_insert(cause);
+            io::ErrorKind::Other.into()
+        })
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
     }
 }
 
@@ -228,7 +286,7 @@ fn listed(record: &Record) -> Entry {
         size: record.source_size,
         mode: record.handling.usual_mode(),
         modified: record.modified.and_then(system_time),
-        sha256: Some(record.sha256),
+        sha256: Some(record.sha256).filter(|&hash| hash != NO_HASH),
     }
 }
 

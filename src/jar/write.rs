@@ -3,17 +3,18 @@
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use super::payload;
+use super::payload::Payload;
 use crate::encode::Options;
 use crate::encode::cipher::Cipher;
 use crate::error::{IoContext, Problem, Result};
 use crate::format::INDEX;
-use crate::format::index::{self, Index};
+use crate::format::blocks::Blocks;
+use crate::format::index::{self, Index, Record};
 use crate::format::zip_writer::ZipWriter;
 use crate::head;
 use crate::manifest::{self, MANIFEST};
 use crate::output::Output;
-use crate::plan::Plan;
+use crate::plan::{Entry, Plan};
 use crate::steps::Runtime;
 
 pub(crate) fn write(plan: &Plan, output: &mut Output, options: &Options) -> Result<()> {
@@ -30,8 +31,35 @@ pub(crate) fn write(plan: &Plan, output: &mut Output, options: &Options) -> Resu
     for (name, bytes) in runtime.files() {
         zip.add_own(&name, bytes).cannot("write", path)?;
     }
-    let records = payload::write(&mut zip, &plan.entries, cipher.as_ref(), options, path)?;
-    Ok(finish(zip, &Index { settings: runtime.into_settings(), defaults: plan.defaults, records }, path)?)
+    let mut payload = Payload { zip: &mut zip, cipher: cipher.as_ref(), options, output: path };
+    let mut blocks = plan.context.format.solid().map(Blocks::new);
+    let records = match &mut blocks {
+        Some(blocks) => write_solid(plan, &mut payload, blocks)?,
+        None => payload.write_members(&plan.entries.iter().collect::<Vec<_>>())?,
+    };
+    let index = Index { settings: runtime.into_settings(), defaults: plan.defaults, records, blocks };
+    Ok(finish(zip, &index, path)?)
+}
+
+fn write_solid<W: Write + Seek>(
+    plan: &Plan,
+    payload: &mut Payload<W>,
+    blocks: &mut Blocks,
+) -> Result<Vec<Record>> {
+    let (members, others): (Vec<_>, Vec<_>) =
+        plan.entries.iter().partition(|entry| is_read_in_place(plan, entry));
+    let mut members = payload.write_members(&members)?.into_iter();
+    let mut others = payload.write_blocks(&others, blocks, &[])?.into_iter();
+    let record = |entry| if is_read_in_place(plan, entry) { members.next() } else { others.next() };
+    Ok(plan.entries.iter().filter_map(record).collect())
+}
+
+/// Whether another program looks for an entry in the ZIP: a servlet container, or the `java` command.
+fn is_read_in_place(plan: &Plan, entry: &Entry) -> bool {
+    let is_splash = |(name, value): &(String, String)| {
+        name.eq_ignore_ascii_case("SplashScreen-Image") && *value == entry.name
+    };
+    plan.defaults.aside && !entry.handling.aside || plan.shipped.main.iter().any(is_splash)
 }
 
 /// The index comes last, because it holds the hashes of all that comes before.

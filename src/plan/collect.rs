@@ -154,6 +154,7 @@ impl Collector<'_, '_> {
 
         let mut handling = rules.handling(kind, found.stat.mode);
         handling.aside = names::is_reserved(&name);
+        handling.imposed = kind == Kind::Directory && literal.is_some();
         let (place, text_place) = (selector.place().clone(), rules.text_place());
         Ok(Entry { name, handling, source: found.source, stat: found.stat, place, text_place })
     }

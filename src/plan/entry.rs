@@ -42,6 +42,10 @@ pub(crate) struct Handling {
     pub condition: Option<usize>,
     /// Stored under `META-INF/jarx/files/`, out of sight of the JVM and of servlet containers.
     pub aside: bool,
+    /// A JAR that is stored with its members inflated, and put together again by the recipient.
+    pub repack: bool,
+    /// A directory that gets its mode even if it was there before.
+    pub imposed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

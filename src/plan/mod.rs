@@ -94,15 +94,16 @@ impl Plan {
             scripts::plan(main, &selectors.conditions, &installer.variables(), &mut context, &mut problems);
         let war = war::plan(main, &mut entries, &mut context, &mut problems);
         let launch = launch::plan(main, &mut entries, war.as_ref(), &mut problems);
-        let java = launch.as_ref().map(|launch| &launch.java);
+        let java = launch.as_ref().map(|launch| &launch.java).or(installer.java.as_ref());
         let head = head::plan(main, java, icon.as_ref(), &mut context, &mut problems);
+        let sections = || [main].into_iter().chain(selectors.all.iter().map(|it| &it.rule.attributes));
         if context.format.shell().is_some() {
-            let sections = selectors.all.iter().map(|selector| &selector.rule.attributes);
-            format::sh::check([main].into_iter().chain(sections), &mut problems);
+            format::sh::check(sections(), &mut problems);
             context.makeself.iter().for_each(|makeself| makeself.check(&entries, &mut problems));
         } else if let Some(output) = context.output.as_ref().filter(|_| head.is_none()) {
             format::sh::check_name_of_bare_jar(output, &mut problems);
         }
+        format::solid::settle_repacking(context.format, sections(), &mut entries, &mut problems);
 
         quoting::check(main, &mut problems);
         omissions::check(&entries, &selectors, &mut problems);
@@ -131,6 +132,7 @@ impl Plan {
         let source_modes = selectors.defaults.takes_source_mode();
         let mut defaults = defaults.handling(Kind::File(defaults.content()), 0);
         defaults.aside = war.as_ref().is_some_and(war::War::is_deployable);
+        defaults.repack &= context.format.solid().is_some();
         Ok(Self {
             entries,
             defaults,

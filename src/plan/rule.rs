@@ -22,6 +22,7 @@ pub(super) struct Rule<'a> {
     overwrite: Option<Overwrite>,
     /// `Some(None)` says that it is none.
     template: Option<Option<Escape>>,
+    repack: Option<bool>,
     condition: Option<usize>,
     pub source: Option<&'a Header>,
     pub exclusions: Exclusions,
@@ -53,6 +54,7 @@ impl<'a> Rule<'a> {
                 .parse(Attribute::Symlinks, problems, |it| it.keyword(&[("follow", false), ("keep", true)])),
             overwrite: attributes.parse(Attribute::Overwrite, problems, |it| it.keyword(Overwrite::WORDS)),
             template: attributes.parse(Attribute::Template, problems, template),
+            repack: attributes.parse(Attribute::Repack, problems, Header::boolean),
             condition: attributes.get(Attribute::Condition).map(|header| {
                 conditions.push(header);
                 conditions.len() - 1
@@ -123,6 +125,8 @@ impl<'a> Rules<'_, 'a> {
                 .filter(|_| matches!(kind, Kind::File(_))),
             condition: self.strongest(|rule| rule.condition),
             aside: false,
+            imposed: false,
+            repack: self.strongest(|rule| rule.repack) == Some(true),
         }
     }
 

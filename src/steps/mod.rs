@@ -5,6 +5,7 @@ mod install;
 mod launch;
 mod options;
 mod scripts;
+mod store;
 mod war;
 
 use self::classes::{Class, Step};
@@ -63,6 +64,7 @@ impl Runtime {
         install::join(plan, &mut runtime);
         scripts::join(plan, &mut runtime);
         runtime.guard_windows(plan);
+        store::join(plan, &mut runtime);
         if let Some(parameters) = encryption {
             runtime.step(Stage::Decrypt, classes::crypt::DECRYPT);
             runtime.settings.extend(keys::ENCRYPTION, parameters);

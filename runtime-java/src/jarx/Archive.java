@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.security.CodeSigner;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,10 +15,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 
 /** The running archive: its index, and the state that its steps share. */
 public final class Archive {
     private static final int RESOURCE_LIMIT = 256 << 20;
+    private static final int MOST_THREADS = 16;
+    private static final int COPY_BUFFER = 64 << 10;
 
     public final File file;
     /** A hash of the index, and so of all the content. */
@@ -33,6 +37,8 @@ public final class Archive {
     public String target;
     /** What the summary names in place of the target, if a resolver sent the files elsewhere. */
     public Object where;
+    /** How many threads write files: more than cores, since they wait for the disk and vie with the JIT compiler. */
+    public int threads = Math.min(2 * Runtime.getRuntime().availableProcessors(), MOST_THREADS);
     public boolean dryRun;
     public boolean quiet;
     public boolean verbose;
@@ -40,14 +46,19 @@ public final class Archive {
     public volatile Throwable failure;
 
     final CodeSigner[] signers = Archive.class.getProtectionDomain().getCodeSource().getCodeSigners();
+    /** The SHA-256 of each entry, off the heap to leave that to the entries. */
+    ByteBuffer hashes;
     Step first;
+    private final long modified;
+    private final ThreadLocal<Tools> tools = new ThreadLocal<>();
     private final JarFile jar;
     private final Map<String, String[]> settings;
 
     Archive(File file) throws Exception {
         this.file = file;
+        modified = file.lastModified();
         jar = new JarFile(file);
-        settings = Index.read(this);
+        settings = readIndex();
         linkSteps(list(Keys.STEPS));
     }
 
@@ -87,25 +98,56 @@ public final class Archive {
 
     /** Reads one of jarx's own files, checked against its CRC and the archive's signature. */
     public byte[] resource(String name) throws IOException {
+        JarEntry stored = own(name);
+        byte[] bytes = new byte[(int) stored.getSize()];
+        try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(stored), new CRC32())) {
+            new DataInputStream(in).readFully(bytes);
+            checkEnd(stored, in);
+        } catch (IOException e) {
+            throw damaged(name);
+        }
+        return bytes;
+    }
+
+    private Map<String, String[]> readIndex() throws IOException {
+        JarEntry stored = own("index");
+        try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(stored), new CRC32())) {
+            Map<String, String[]> read = new Index(in, stored.getSize()).read(this);
+            checkEnd(stored, in);
+            return read;
+        } catch (IOException | IndexOutOfBoundsException e) {
+            throw damaged("index");
+        }
+    }
+
+    private JarEntry own(String name) throws IOException {
         JarEntry stored = jar.getJarEntry("META-INF/jarx/" + name);
         if (stored == null || stored.getSize() > RESOURCE_LIMIT) {
             throw damaged(name);
         }
-        byte[] bytes = new byte[(int) stored.getSize()];
-        try (DataInputStream in = new DataInputStream(jar.getInputStream(stored))) {
-            in.readFully(bytes);
-            // The signature is checked when the end is read.
-            in.read();
-        } catch (IOException e) {
-            throw damaged(name);
-        }
-        CRC32 crc = new CRC32();
-        crc.update(bytes, 0, bytes.length);
+        return stored;
+    }
+
+    private void checkEnd(JarEntry stored, CheckedInputStream in) throws IOException {
+        // The signature is checked when the end is read.
+        in.read();
         boolean lacksSignature = signers != null && stored.getCodeSigners() == null;
-        if (crc.getValue() != stored.getCrc() || lacksSignature) {
-            throw damaged(name);
+        if (in.getChecksum().getValue() != stored.getCrc() || lacksSignature) {
+            throw new IOException();
         }
-        return bytes;
+    }
+
+    /** Whether the file at the archive's path is still the one that was opened. */
+    public boolean isInPlace() {
+        return file.lastModified() == modified;
+    }
+
+    /** The calling thread's. */
+    Tools tools() throws IOException {
+        if (tools.get() == null) {
+            tools.set(new Tools(COPY_BUFFER));
+        }
+        return tools.get();
     }
 
     /** Opens the ZIP entry of that name, unverified. {@code part} is what is damaged if there is none. */
@@ -119,12 +161,11 @@ public final class Archive {
 
     /** Writes an entry's unpacked bytes to {@code out}, or with null only verifies it. */
     public void extract(Entry entry, OutputStream out) throws Exception {
-        try (InputStream in = new Verifier(this, entry, first.open(entry))) {
+        try (Verifier in = new Verifier(this, entry, first.open(entry))) {
             if (out != null) {
                 first.copy(entry, in, out);
             }
-            // The hash is checked when the end is read.
-            in.skip(Long.MAX_VALUE);
+            in.finish();
         }
     }
 

@@ -6,10 +6,6 @@ import java.io.OutputStream;
 
 /** Copies and spells bytes. */
 public final class Bytes {
-    private static final int LARGEST_BUFFER = 64 << 10;
-    /** Room to meet the end of a small entry without another round. */
-    private static final int SPARE = 64;
-
     private Bytes() {
     }
 
@@ -19,10 +15,16 @@ public final class Bytes {
         return withLeadingOne.substring(1);
     }
 
-    /** Copies an entry's content, through a buffer that is no larger than it needs. */
-    static void copy(Entry entry, InputStream in, OutputStream out, boolean dropCr) throws IOException {
-        long size = Math.max(entry.size, entry.sourceSize);
-        byte[] buffer = new byte[(int) Math.min(size + SPARE, LARGEST_BUFFER)];
+    /** The number in {@code width} bytes, highest first. */
+    public static long bigEndian(byte[] bytes, int at, int width) {
+        long number = 0;
+        for (int i = 0; i < width; i++) {
+            number = number << 8 | bytes[at + i] & 0xff;
+        }
+        return number;
+    }
+
+    static void copy(InputStream in, OutputStream out, byte[] buffer, boolean dropCr) throws IOException {
         int length;
         while ((length = in.read(buffer)) >= 0) {
             out.write(buffer, 0, dropCr ? dropCr(buffer, length) : length);

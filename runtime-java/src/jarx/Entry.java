@@ -1,7 +1,6 @@
 package jarx;
 
 import java.io.File;
-import java.nio.ByteBuffer;
 import java.util.Map;
 
 /** A file, directory or link, as the index describes it. */
@@ -16,20 +15,25 @@ public final class Entry {
     public final long sourceSize;
     /** Where it goes: relative to the target, or absolute. */
     public String destination;
+    /** Whether it is in the blocks of a solid archive, and no member of the ZIP. */
+    public boolean solid;
+    /** Where its stored bytes begin: in the content of the blocks, or if it is known and not 0, in the file. */
+    public long offset;
 
     /** In milliseconds since 1970. */
     final long modified;
-    final byte[] sha256 = new byte[32];
+    /** Its position in the index. */
+    final int number;
     private final Map<String, String[]> settings;
 
-    Entry(String name, Map<String, String[]> settings, ByteBuffer index) {
+    Entry(String name, int number, Map<String, String[]> settings, long size, long sourceSize, long modified) {
         this.name = name;
+        this.number = number;
         this.settings = settings;
+        this.size = size;
+        this.sourceSize = sourceSize;
+        this.modified = modified;
         destination = name.replace('/', File.separatorChar);
-        size = index.getLong();
-        sourceSize = index.getLong();
-        modified = index.getLong();
-        index.get(sha256);
     }
 
     /** Whether a key of any type is set. */
@@ -51,6 +55,27 @@ public final class Entry {
     /** The value of a {@link Key.Number}. */
     public int number(String key, int otherwise) {
         return has(key) ? Integer.parseInt(text(key)) : otherwise;
+    }
+
+    /** Its name in the ZIP of an ordinary archive. */
+    public String storedName() {
+        String aside = text(EntryKeys.ASIDE);
+        return aside == null ? name : aside + name;
+    }
+
+    /**
+     * The last part of its destination, if all before that is as in {@code other}'s and it is a plain name;
+     * else null. Working out a whole path for each of many small files takes longer than writing them.
+     */
+    String nameBeside(Entry other) {
+        int start = destination.lastIndexOf('/') + 1;
+        boolean sameDirectory = Disk.UNIX && other != null && other.destination.lastIndexOf('/') + 1 == start
+                && destination.regionMatches(0, other.destination, 0, start);
+        return sameDirectory && hasPlainEnd(start) && other.hasPlainEnd(start) ? destination.substring(start) : null;
+    }
+
+    private boolean hasPlainEnd(int start) {
+        return start < destination.length() && destination.charAt(destination.length() - 1) != '.';
     }
 
     public boolean isDirectory() {

@@ -31,4 +31,13 @@ public interface EntryKeys {
 
     /** What stands before its name in the ZIP. */
     @Key.Text String ASIDE = "aside";
+
+    /** It is a directory that gets its mode even if it was there before. */
+    @Key.Flag String IMPOSED = "imposed";
+
+    /** It is a JAR, and is stored opened. */
+    @Key.Flag String REPACK = "repack";
+
+    /** For each part of its deflate stream that inflates alone, its size and its deflated size, between spaces. */
+    @Key.Text String PARTS = "parts";
 }

@@ -43,9 +43,7 @@ final class Reports {
     }
 
     private static void check(Archive archive) throws Exception {
-        for (Entry entry : archive.entries) {
-            archive.extract(entry, null);
-        }
+        archive.first.verifyAll();
         if (!archive.quiet) {
             Terminal.say(archive.file.getName() + ": all entries are intact");
         }

@@ -27,6 +27,21 @@ public class Step {
         next.perform();
     }
 
+    /** Verifies all that is stored, in place of {@link #perform}. It has no password. */
+    protected void verifyAll() throws Exception {
+        next.verifyAll();
+    }
+
+    /** Divides the files into runs for one thread each. Those that take longest come first. */
+    protected List<List<Entry>> batches(List<Entry> files) {
+        return next.batches(files);
+    }
+
+    /** Decrypts the first {@code length} bytes of a block in place, and returns how many there are then. */
+    protected int unseal(byte[] block, int length) throws IOException {
+        return next.unseal(block, length);
+    }
+
     /** Opens an entry's stored bytes, which the caller verifies. Called from several threads. */
     protected InputStream open(Entry entry) throws IOException {
         return next.open(entry);

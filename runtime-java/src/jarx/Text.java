@@ -41,13 +41,17 @@ public final class Text {
             return null;
         }
         String piece = new String(buffer, 0, length);
+        if (addsCr(entry)) {
+            return piece.replace("\n", "\r\n");
+        }
         return dropsCr(entry) ? piece.replace("\r", "") : piece;
     }
 
-    static void convert(Entry entry, InputStream in, OutputStream out) throws IOException {
-        if (storedCharset(entry) == StandardCharsets.UTF_8 && unpackedCharset(entry) == StandardCharsets.UTF_8) {
+    static void convert(Entry entry, InputStream in, OutputStream out, byte[] bytes) throws IOException {
+        boolean utf8 = storedCharset(entry) == StandardCharsets.UTF_8 && unpackedCharset(entry) == StandardCharsets.UTF_8;
+        if (utf8 && !addsCr(entry)) {
             // The builder has validated it, and the hash shows that it is unchanged.
-            Bytes.copy(entry, in, out, dropsCr(entry));
+            Bytes.copy(in, out, bytes, dropsCr(entry));
             return;
         }
         Reader reader = reader(entry, in);
@@ -66,11 +70,19 @@ public final class Text {
         }
     }
 
-    /** Stored lines end in CRLF and hold no other CR, so an entry gets LF by dropping each CR. */
+    /** An ordinary archive's lines end in CRLF and hold no other CR, so an entry gets LF by dropping each CR. */
     private static boolean dropsCr(Entry entry) {
+        return !entry.solid && entry.has(EntryKeys.LINES) && !getsCrlf(entry);
+    }
+
+    /** A solid archive's lines end in LF. */
+    private static boolean addsCr(Entry entry) {
+        return entry.solid && getsCrlf(entry);
+    }
+
+    private static boolean getsCrlf(Entry entry) {
         String lines = entry.text(EntryKeys.LINES);
-        boolean platformHasLf = System.lineSeparator().length() == 1;
-        return "lf".equals(lines) || ("platform".equals(lines) && platformHasLf);
+        return "crlf".equals(lines) || ("platform".equals(lines) && System.lineSeparator().length() > 1);
     }
 
     private static Charset storedCharset(Entry entry) throws IOException {

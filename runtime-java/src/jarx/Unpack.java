@@ -61,17 +61,35 @@ public final class Unpack extends Step {
     }
 
     @Override
+    protected void verifyAll() throws Exception {
+        for (Entry entry : archive.entries) {
+            if (!entry.solid) {
+                archive.extract(entry, null);
+            }
+        }
+    }
+
+    @Override
+    protected List<List<Entry>> batches(List<Entry> files) {
+        return Writers.neighbours(files);
+    }
+
+    @Override
+    protected int unseal(byte[] block, int length) {
+        return length;
+    }
+
+    @Override
     protected InputStream open(Entry entry) throws IOException {
-        String aside = entry.text(EntryKeys.ASIDE);
-        return archive.openStored(aside == null ? entry.name : aside + entry.name, entry.name);
+        return archive.openStored(entry.storedName(), entry.name);
     }
 
     @Override
     protected void copy(Entry entry, InputStream in, OutputStream out) throws IOException {
         if (entry.has(EntryKeys.CHARSET)) {
-            Text.convert(entry, in, out);
+            Text.convert(entry, in, out, archive.tools().buffer);
         } else {
-            Bytes.copy(entry, in, out, false);
+            Bytes.copy(in, out, archive.tools().buffer, false);
         }
     }
 

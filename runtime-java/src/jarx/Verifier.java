@@ -9,14 +9,20 @@ final class Verifier extends InputStream {
     private final Archive archive;
     private final Entry entry;
     private final InputStream in;
-    /** Null once the end is reached and found right. */
-    private MessageDigest sha256 = MessageDigest.getInstance("SHA-256");
+    /** Null if the bytes come from blocks, which are verified as a whole. */
+    private final MessageDigest sha256;
     private long count;
+    /** Whether the end is reached and found right. */
+    private boolean done;
 
-    Verifier(Archive archive, Entry entry, InputStream in) throws Exception {
+    Verifier(Archive archive, Entry entry, InputStream in) throws IOException {
         this.archive = archive;
         this.entry = entry;
         this.in = in;
+        sha256 = entry.solid ? null : archive.tools().sha256;
+        if (sha256 != null) {
+            sha256.reset();
+        }
     }
 
     @Override
@@ -24,7 +30,7 @@ final class Verifier extends InputStream {
         if (archive.failure != null) {
             throw new IOException("interrupted");
         }
-        if (sha256 == null) {
+        if (done) {
             return -1;
         }
         int got;
@@ -35,15 +41,33 @@ final class Verifier extends InputStream {
             throw Archive.damaged(entry.name);
         }
         if (got < 0) {
-            require(MessageDigest.isEqual(sha256.digest(), entry.sha256));
-            sha256 = null;
+            require(count == entry.size && (sha256 == null || isRecorded(sha256.digest())));
+            done = true;
         } else {
             count += got;
             require(count <= entry.size);
-            sha256.update(buffer, offset, got);
+            if (sha256 != null) {
+                sha256.update(buffer, offset, got);
+            }
             archive.progress.addAndGet(got);
         }
         return got;
+    }
+
+    /** Reads what is left, since the hash is checked at the end. */
+    void finish() throws IOException {
+        if (!done) {
+            skip(Long.MAX_VALUE);
+        }
+    }
+
+    private boolean isRecorded(byte[] hash) {
+        for (int at = 0; at < hash.length; at += Long.BYTES) {
+            if (archive.hashes.getLong(entry.number * hash.length + at) != Bytes.bigEndian(hash, at, Long.BYTES)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void require(boolean intact) throws IOException {

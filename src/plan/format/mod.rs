@@ -21,6 +21,14 @@ impl Format {
             Self::Jar | Self::Solid(_) => None,
         }
     }
+
+    /// How the blocks are compressed, if it is a solid JAR.
+    pub(crate) fn solid(self) -> Option<solid::Method> {
+        match self {
+            Self::Solid(method) => Some(method),
+            Self::Jar | Self::Sh(_) => None,
+        }
+    }
 }
 
 /// How a payload is compressed as a whole.

@@ -143,7 +143,7 @@ fn a_forged_name_cannot_leave_the_target() {
 #[test]
 fn an_index_that_claims_too_much_or_a_later_version_is_refused_in_little_memory() {
     for (at, bytes, message) in
-        [(40, [0x7f; 4], "damaged"), (48, [0x7f; 4], "damaged"), (4, [0, 0, 0, 2], "update jarx")]
+        [(40, [0x7f; 4], "damaged"), (48, [0x7f; 4], "damaged"), (4, [0, 0, 0, 3], "update jarx")]
     {
         let scratch = sample("");
         rewrite(&scratch, |name, content| {

@@ -18,7 +18,7 @@ import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Checks the password before anything is written, and decrypts each entry. */
+/** Checks the password before anything is written, and decrypts each entry or block. */
 public final class Decrypt extends Step {
     // The fields of Keys.ENCRYPTION.
     private static final int ITERATIONS = 0;
@@ -26,6 +26,8 @@ public final class Decrypt extends Step {
     private static final int EMPTY_ENTRY = 2;
 
     private static final int KEY_BITS = 256;
+    /** The name under which every block is sealed. */
+    private static final String BLOCK = "block";
 
     private String passwordFile;
     private SecretKey key;
@@ -63,7 +65,24 @@ public final class Decrypt extends Step {
     }
 
     @Override
+    protected int unseal(byte[] block, int length) throws IOException {
+        // The plain text of a chunk is shorter than the chunk, so it overwrites only what has been read.
+        try (InputStream in = new Opener(key, BLOCK, new ByteArrayInputStream(block, 0, length), length)) {
+            int done = 0;
+            int got;
+            while ((got = in.read(block, done, length - done)) > 0) {
+                done += got;
+            }
+            return done;
+        }
+    }
+
+    @Override
     protected void copy(Entry entry, InputStream in, OutputStream out) throws IOException {
+        if (entry.solid) {
+            super.copy(entry, in, out);
+            return;
+        }
         Inflater inflater = new Inflater(true);
         try {
             InputStream deflated = new Opener(key, entry.name, in, entry.size);

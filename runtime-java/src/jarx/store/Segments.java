@@ -1,0 +1,48 @@
+package jarx.store;
+
+import jarx.Archive;
+import java.util.ArrayDeque;
+import java.util.Queue;
+
+/** All the room for segments: one for each writing thread, and at most as many to decode ahead in. */
+final class Segments {
+    private final ThreadLocal<Segment> own = new ThreadLocal<>();
+    private final Queue<Segment> spare = new ArrayDeque<>();
+
+    /** Lowers the number of threads, so that segments which need {@code room} bytes take at most half the heap. */
+    Segments(Archive archive, long room) {
+        long affordable = Runtime.getRuntime().maxMemory() / 2 / room;
+        archive.threads = (int) Math.max(1, Math.min(archive.threads, affordable / 2));
+        while (spare.size() < Math.min(archive.threads, affordable - 1)) {
+            spare.add(new Segment());
+        }
+    }
+
+    /** The calling thread's segment, which holds what it last read. */
+    Segment own() {
+        if (own.get() == null) {
+            own.set(new Segment());
+        }
+        return own.get();
+    }
+
+    /** Makes a borrowed segment the calling thread's own, in return for that. */
+    void exchange(Segment borrowed) {
+        giveBack(own());
+        own.set(borrowed);
+    }
+
+    /** Null if all are lent. */
+    synchronized Segment borrow() {
+        return spare.poll();
+    }
+
+    synchronized void giveBack(Segment segment) {
+        spare.add(segment);
+    }
+
+    /** An application may go on to run on the calling thread. */
+    void release() {
+        own.remove();
+    }
+}
