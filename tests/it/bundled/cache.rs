@@ -1,8 +1,8 @@
 use std::fs;
 
-use super::{java_home, with_bundle, without_java};
+use super::{TOOLS, java_home, with_bundle, without_java};
 use crate::harness::{Scratch, wait_until};
-use crate::heads::{SHELLS, is_root, on, on_path};
+use crate::heads::{SHELLS, is_root, on, on_path, tools, with_probe};
 
 fn stored(s: &Scratch) -> usize {
     fs::read_dir(s.path("cache/runtimes-1")).unwrap().count()
@@ -88,4 +88,38 @@ fn a_directory_that_another_user_controls_is_never_used() {
     assert!(fallback.starts_with("tmp/jarx-"), "{fallback}");
     hand_over(fallback.split("/runtimes-1").next().unwrap());
     without_java(&s, s.run("./app.run")).fails(1).says("set JARX_CACHE");
+}
+
+#[test]
+fn old_runtimes_are_removed_unless_they_run() {
+    let s = with_probe();
+    tools(&s, &format!("{TOOLS} find sync touch"));
+    // `sleep` is a Java that stays as long as it is told to.
+    s.mkdir("jre/bin").sh(&format!("cp {} jre/bin/java", on_path("sleep").display())).ok();
+    let release = |file: &str, number: u32| {
+        let before = s.sh("ls cache/runtimes-1").outcome().stdout;
+        s.write("jre/release", format!("JAVA_VERSION=\"17.0.{number}\"\n"));
+        s.jarx(&format!("wrap plain.jar {file} --head shell --runtime jre")).ok();
+        without_java(&s, on(&s, "dash", file)).env("JAVA_OPTS", "--version").ok();
+        let after = s.sh("ls cache/runtimes-1").ok().stdout;
+        format!("cache/runtimes-1/{}", after.lines().find(|name| !before.contains(name)).unwrap())
+    };
+    let first = release("app.run", 1);
+    let running = s.run(s.path(&format!("{first}/bin/java"))).arg("300").start();
+    let second = release("app.run", 2);
+    assert!(s.has(&first));
+    drop(running);
+    let third = release("app.run", 3);
+    assert!(!s.has(&first) && !s.has(&second));
+
+    // Another file's runtime stays for a month after its last start.
+    let age = || s.run("touch").args(["-d", "31 days ago", &format!("{third}/bin")]).ok();
+    age();
+    without_java(&s, s.run("./app.run")).env("JAVA_OPTS", "--version").ok();
+    release("other.run", 4);
+    assert!(s.has(&third));
+    age();
+    release("other.run", 5);
+    assert!(!s.has(&third));
+    assert_eq!((stored(&s), s.names("cache/origins-1").len()), (1, 1));
 }

@@ -1,56 +1,57 @@
-//! Root can give files away and change users. For anyone else, each test checks what holds for them.
+//! What a service does for root, who can give files away and change users.
 
 use std::os::unix::fs::MetadataExt;
 
 use super::service::is_alive;
-use super::{SHELLS, Service, is_root, on, tools, value};
+use super::{SHELLS, Service, is_root, on, on_path, tools, value};
 
-/// Under root, gives the paths to the service's user.
-fn give_away(s: &Service, paths: &str) {
-    if is_root() {
-        s.run("chown").args(["-h", "nobody"]).args(paths.split(' ')).ok();
-    }
+const USER: &str = "nobody";
+const TOOLS: &str = "awk cat chown env id java ln ls mkdir pgrep ps readlink rm setsid sh sleep";
+
+#[track_caller]
+fn service_of_root() -> Service {
+    assert!(is_root(), "this test changes users, so it must be run as root");
+    Service::new()
 }
 
-fn service_user(s: &Service) -> String {
-    if is_root() { "nobody".to_owned() } else { s.sh("id -un").ok().stdout.trim().to_owned() }
+fn give_away(s: &Service, paths: &str) {
+    s.run("chown").args(["-h", USER]).args(paths.split(' ')).ok();
 }
 
 #[test]
 fn the_service_runs_as_the_files_owner_with_none_of_roots_groups() {
     for shell in SHELLS {
-        let s = Service::new();
+        let s = service_of_root();
         give_away(&s, "app.jar");
         let app = |command: &str| s.contained(on(&s, shell, "app.jar")).arg(command);
         app("start").args(["serve", "it's $x"]).ok();
         let log = s.log_with("app", "serving", 1);
         let status = std::fs::read_to_string(format!("/proc/{}/status", value(&log, "pid"))).unwrap();
         let mut groups = status.lines().filter(|line| line.starts_with("Gid") || line.starts_with("Groups"));
-        assert!(!is_root() || groups.all(|line| line.split_whitespace().all(|id| id != "0")), "{status}");
+        assert!(groups.all(|line| line.split_whitespace().all(|id| id != "0")), "{status}");
         assert_eq!(value(&log, "arguments"), "[serve, it's $x]");
-        assert_eq!(value(&log, "user.name"), service_user(&s));
+        assert_eq!(value(&log, "user.name"), USER);
         let owner = |path| s.path(path).metadata().unwrap().uid();
         assert_eq!([owner("run/app"), owner("run/app/app.pid")], [owner("plain.jar"); 2]);
         assert_eq!(s.text("run/app/app.pid").trim(), value(&log, "pid"));
         app("force-stop").ok().says("killed");
         assert!(!is_alive(value(&log, "pid")));
 
-        assert_eq!(value(&app("run").ok().stdout, "user.name"), service_user(&s));
-        assert_eq!(value(&app("systemd-unit").ok().stdout, "User"), service_user(&s));
+        assert_eq!(value(&app("run").ok().stdout, "user.name"), USER);
+        assert_eq!(value(&app("systemd-unit").ok().stdout, "User"), USER);
     }
 }
 
 #[test]
 fn run_as_user_wins_over_the_owner_also_where_su_is_all_there_is() {
-    let s = Service::new();
-    let path =
-        tools(&s, "cat chown date env id java ln ls mkdir pgrep ps readlink rm setsid sh sleep su awk");
-    let app = |arguments| s.app(arguments).env("PATH", &path).env("RUN_AS_USER", service_user(&s));
+    let s = service_of_root();
+    let path = tools(&s, &format!("{TOOLS} su"));
+    let app = |arguments| s.app(arguments).env("PATH", &path).env("RUN_AS_USER", USER);
     app("start serve spawn linger --x").arg("a 'b'").ok();
     s.log_with("app", "child=", 1);
     let log = s.log_with("app", "serving", 1);
     assert_eq!(value(&log, "arguments"), "[serve, spawn, linger, --x, a 'b']");
-    assert_eq!(value(&log, "user.name"), service_user(&s));
+    assert_eq!(value(&log, "user.name"), USER);
 
     // Had su been told, it would have killed the service after two seconds.
     app("stop").env("STOP_WAIT_TIME", "3").fails(1).says("still runs");
@@ -74,14 +75,10 @@ fn an_ordinary_user_has_folders_of_their_own_and_cannot_become_another() {
 
 #[test]
 fn root_refuses_a_conf_that_others_can_write() {
-    let s = Service::new();
-    // An ordinary user who is taken for root finds that none of their files is root's.
-    s.write("fake/id", "#!/bin/sh\necho 0\n").chmod("fake/id", 0o755);
-    let path = format!("{}:{}", s.path("fake").display(), std::env::var("PATH").unwrap());
+    let s = service_of_root();
     let assert_refused = || {
-        for shell in if is_root() { &SHELLS[..] } else { &SHELLS[..2] } {
-            let start = s.contained(on(&s, shell, "app.jar")).arg("start").env("PATH", &path);
-            start.fails(4).says("others than root can write");
+        for shell in SHELLS {
+            s.contained(on(&s, shell, "app.jar")).arg("start").fails(4).says("others than root can write");
         }
         assert!(!s.has("hit"));
     };
@@ -104,7 +101,7 @@ fn root_refuses_a_conf_that_others_can_write() {
 
 #[test]
 fn a_link_among_the_logs_gives_the_service_nothing() {
-    let s = Service::new();
+    let s = service_of_root();
     s.write("private/app.log", "secret").chmod("private/app.log", 0o400).chmod("private", 0o500);
     let owner = || s.path("private/app.log").metadata().unwrap().uid();
     let before = owner();
@@ -119,8 +116,8 @@ fn a_link_among_the_logs_gives_the_service_nothing() {
 
 #[test]
 fn a_pid_folder_that_others_control_is_refused() {
-    let s = Service::new();
-    s.mkdir("run/app").chmod("run/app", if is_root() { 0o755 } else { 0o777 });
+    let s = service_of_root();
+    s.mkdir("run/app").chmod("run/app", 0o755);
     give_away(&s, "run/app");
     s.mkdir("other").link("linked/app", "../other");
     for folder in ["run", "linked"] {
@@ -129,4 +126,25 @@ fn a_pid_folder_that_others_control_is_refused() {
         }
     }
     assert!(s.names("other").is_empty());
+}
+
+/// That su stays as the parent, and puts its child into a process group of its own.
+#[test]
+fn stop_and_force_stop_reach_all_processes_behind_the_su_of_bsd() {
+    let s = service_of_root();
+    let path = tools(&s, TOOLS);
+    let su = format!(
+        "#!/bin/sh\n[ \"$1 $3\" = '-m -c' ] || exit 1\nsetsid {} --reuid \"$2\" sh -c \"$4\"\nexit\n",
+        on_path("setpriv").display()
+    );
+    s.write("tools/su", su).chmod("tools/su", 0o755);
+    let app = |arguments| s.app(arguments).env("PATH", &path).env("RUN_AS_USER", USER);
+    for (round, command) in [(1, "stop"), (2, "force-stop")] {
+        app("start serve spawn").ok();
+        s.log_with("app", "child=", round);
+        let log = s.log_with("app", "serving", round);
+        assert_ne!(s.text("run/app/app.pid").trim(), value(&log, "pid"));
+        app(command).ok();
+        assert!(!is_alive(value(&log, "pid")) && !is_alive(value(&log, "child")), "{command}");
+    }
 }

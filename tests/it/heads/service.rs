@@ -1,7 +1,7 @@
 use std::fs;
 use std::ops::Deref;
 
-use super::{ODD_NAME, SHELLS, on, value, with_probe, wrapped};
+use super::{ODD_NAME, SHELLS, on, on_path, value, with_probe, wrapped};
 use crate::harness::{Run, Scratch, wait_until};
 
 /// A scratch directory whose app.jar is a service. Dropping it ends the service.
@@ -39,9 +39,11 @@ impl Deref for Service {
 
 impl Drop for Service {
     fn drop(&mut self) {
-        if self.has("run/app/app.process") {
-            let _ = fs::remove_file(self.path("app.conf"));
-            self.app("force-stop").outcome();
+        let _ = fs::remove_file(self.path("app.conf"));
+        for folder in fs::read_dir(self.path("run")).into_iter().flatten().flatten() {
+            if folder.path().join(folder.file_name()).with_added_extension("process").exists() {
+                self.app("force-stop").env("APP_NAME", folder.file_name()).outcome();
+            }
         }
     }
 }
@@ -208,4 +210,74 @@ fn the_files_name_and_the_label_stay_text() {
         s.contained(on(&s, shell, ODD_NAME)).arg("stop").ok().says("stopped");
     }
     assert!(!s.has("hit"));
+}
+
+#[test]
+fn the_service_is_the_applications_own_jvm() {
+    let s = Service(with_probe());
+    s.build("_JarX_Head: service\n_JarX_Jar: plain.jar\n_JarX_JvmOptions: -Xmx40m\n\nName: plain.jar\n");
+    s.app("start serve").env("JAVA_OPTS", "-Dprobe=kept").ok();
+    let log = s.log_with("app", "serving", 1);
+    assert_eq!((value(&log, "pid"), value(&log, "probe")), (s.text("run/app/app.pid").trim(), "kept"));
+    s.sh("cp app.jar new.jar && mv new.jar app.jar").ok();
+    s.app("stop").ok().says("stopped");
+    assert!(!is_alive(value(&log, "pid")));
+}
+
+#[test]
+fn a_service_is_found_after_its_link_has_moved_to_a_file_of_another_name() {
+    for shell in SHELLS {
+        let s = Service::new();
+        s.sh("cp app.jar app-1.jar && cp app.jar unrelated.jar && mv app.jar app-2.jar").ok();
+        let app = |arguments: &str| s.contained(on(&s, shell, "app.jar")).args(arguments.split(' '));
+        let link_to = |file: &str| s.run("ln").args(["-sf", file, "app.jar"]).ok();
+        link_to("app-1.jar");
+        app("start serve").ok();
+        let first = s.text("run/app-1/app-1.pid");
+
+        link_to("app-2.jar");
+        s.contained(on(&s, shell, "unrelated.jar")).arg("status").fails(3);
+        app("status").env("APP_NAME", "second").fails(3);
+        app("status").ok().says("app-1 is running");
+        app("start").ok().says("app-1 is already running");
+        app("restart serve").ok().says("app-1 stopped").says("app-2 started");
+        let second = s.text("run/app-2/app-2.pid");
+
+        link_to("app-1.jar");
+        app("stop").ok().says("app-2 stopped");
+        assert!(!is_alive(first.trim()) && !is_alive(second.trim()));
+    }
+}
+
+/// The head is made to go by `ps`, as on BSD, and that and `date` see a clock that has been stepped.
+#[test]
+fn a_service_is_found_and_waited_for_after_the_clock_was_stepped() {
+    let s = Service::new();
+    s.sh("LC_ALL=C sed -i s/boot_id/no_file/g app.jar").ok();
+    s.app("start serve").ok();
+    let log = s.log_with("app", "serving", 1);
+    let ps = format!("#!/bin/sh\nTZ=UTC-1 exec {} \"$@\"\n", on_path("ps").display());
+    s.write("stepped/ps", ps).chmod("stepped/ps", 0o755);
+    s.write("stepped/date", "#!/bin/sh\necho $$0000\n").chmod("stepped/date", 0o755);
+    let path = format!("{}:{}", s.path("stepped").display(), std::env::var("PATH").unwrap());
+    s.app("status").env("PATH", &path).ok();
+    let record = s.text("run/app/app.process");
+    s.app("stop").env("PATH", &path).ok().says("stopped");
+    assert!(!is_alive(value(&log, "pid")));
+
+    let mut bystander = s.run("setsid").args(["sleep", "300"]).start();
+    s.write("run/app/app.process", record.replacen(value(&log, "pid"), &bystander.id().to_string(), 1));
+    s.app("force-stop").env("PATH", &path).ok().says("is not running");
+    assert!(!bystander.has_ended());
+}
+
+#[test]
+fn no_patience_does_not_become_endless_patience_under_systemd() {
+    let s = Service::new();
+    for (given, written) in [("0", "1"), ("90", "90")] {
+        assert_eq!(
+            value(&s.app("systemd-unit").env("STOP_WAIT_TIME", given).ok().stdout, "TimeoutStopSec"),
+            written
+        );
+    }
 }
