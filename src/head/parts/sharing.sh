@@ -1,6 +1,10 @@
-# shellcheck shell=sh disable=SC2034,SC2015
+# shellcheck shell=sh
 # Sets jx_tenths to how long it took.
-nap() { jx_tenths=1 && sleep 0.1 2>/dev/null || { jx_tenths=10 && sleep 1; }; }
+# shellcheck disable=SC2034
+nap() {
+    jx_tenths=1
+    sleep 0.1 2>/dev/null || { jx_tenths=10 && sleep 1; }
+}
 
 # Prints a process's number and the moment of its birth: the number alone gets used again.
 # Fails if it has ended.

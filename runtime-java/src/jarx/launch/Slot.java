@@ -2,6 +2,7 @@ package jarx.launch;
 
 import jarx.Disk;
 import jarx.Entry;
+import jarx.Sync;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -18,7 +19,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** One unpacked application: its directory, its lock and its record. docs/reference/launching.md has the layout. */
@@ -94,7 +94,7 @@ final class Slot {
         Path fresh = file.resolveSibling(file.getFileName() + "." + System.nanoTime());
         try {
             Files.write(fresh, content, StandardOpenOption.CREATE_NEW);
-            Sync.all(Collections.singletonList(fresh));
+            Sync.file(fresh);
             Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(fresh);

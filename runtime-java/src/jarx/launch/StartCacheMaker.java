@@ -1,6 +1,7 @@
 package jarx.launch;
 
 import jarx.Disk;
+import jarx.Sync;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -102,7 +103,7 @@ public final class StartCacheMaker {
         if (!run(fresh, dumping) || !run(fresh, Arrays.asList("-Xshare:on", "-version"))) {
             return false;
         }
-        Sync.all(Arrays.asList(fresh));
+        Sync.file(fresh);
         Files.move(fresh, files.archive.toPath(), StandardCopyOption.ATOMIC_MOVE);
         Sweeper.keepNewest(files.archive.getParentFile(), StartCacheFiles.ARCHIVE_ENDING, ARCHIVES_KEPT);
         return true;
