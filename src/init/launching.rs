@@ -25,7 +25,7 @@ pub(crate) fn launching(path: &Path, container: Option<&Path>, given: Given) -> 
     } else if is_directory {
         application::of_directory(path, given)?.ok_or_else(|| {
             Problem::error(format!("{} has no script that starts Java, and no JAR", path.display()))
-                .help("give a JAR, a WAR, or a directory with bin/ and lib/; or leave out --launch")
+                .help("give what the build has made: a JAR, a WAR, or a directory with bin/ and lib/")
         })?
     } else {
         application::of_file(path, given)?

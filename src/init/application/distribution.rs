@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use super::files::Files;
-use super::jar::{Classes, children, file_name};
+use super::jar::{Classes, children, file_name, is_jar};
 use super::start_script::{self, APP, CommandLine, Start};
 use super::{begin, given_start, namesake, some_of};
 use crate::error::{IoContext, Problem, Result};
@@ -13,6 +13,8 @@ use crate::init::{Draft, Given, quoted};
 use crate::plan::catalog::{Attribute, System};
 
 const BIN: &str = "bin";
+/// These start the build, in a project's directory.
+const WRAPPERS: [&str; 2] = ["gradlew", "mvnw"];
 /// The one option in which appassembler's scripts for one application differ.
 const NAME_PROPERTY: &str = "-Dapp.name=";
 
@@ -92,7 +94,8 @@ fn is_shared(directory: &Path) -> bool {
 
 fn scripts_in(home: &Path, directory: &str) -> Vec<Script> {
     let paths = children(&home.join(directory)).into_iter().filter(|path| start_script::is_script(path));
-    let scripts = paths.map(|path| read(home, directory, &path));
+    let scripts =
+        paths.filter(|path| !WRAPPERS.contains(&&*file_name(path))).map(|path| read(home, directory, &path));
     scripts.filter(|it| it.line.is_ok() || start_script::mentions_java(&home.join(&it.path))).collect()
 }
 
@@ -124,14 +127,13 @@ fn draft(main: &Script, scripts: &[Script], mut files: Files, input: &Path, give
     if let Start::Jar(path) = &start {
         files.add(path);
     }
-    for (paths, add) in
-        [(&line.class_path, Files::add as fn(&mut Files, &Path)), (&line.module_path, Files::add_module)]
-    {
-        for path in paths {
-            if !files.matching(path).is_empty() {
-                add(&mut files, path);
-            }
+    for path in &line.class_path {
+        if !files.matching(path).is_empty() {
+            files.add(path);
         }
+    }
+    for path in line.module_path.iter().filter(|path| holds_modules(path)) {
+        files.add_module(path);
     }
 
     let mut draft = begin(&start, &mut files, input, given);
@@ -144,6 +146,12 @@ fn draft(main: &Script, scripts: &[Script], mut files: Files, input: &Path, give
     add_notes(line, &shown, &mut draft);
     files.finish(&mut draft);
     Ok(draft)
+}
+
+/// A directory for plug-ins may be empty.
+fn holds_modules(path: &Path) -> bool {
+    let is_module = |path: &Path| is_jar(path) || path.join("module-info.class").is_file();
+    is_module(path) || children(path).iter().any(|child| is_module(child))
 }
 
 /// `app` is how the manifest spells the distribution's directory.

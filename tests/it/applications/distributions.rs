@@ -66,3 +66,22 @@ fn jena_has_an_entry_point_for_each_of_its_scripts() {
     let entry = "java -jar app.jar --jarx-entry wwwenc";
     agree(&scratch, "apache-jena-5.2.0/bin/wwwenc", entry, "'a b'").has_status(0).says("a%20b");
 }
+
+/// The wrapper comes from the same template as the scripts of `installDist`. It would download Gradle, so
+/// it is only read.
+#[test]
+fn the_script_of_a_recent_gradle_is_understood_but_a_projects_wrapper_is_no_application() {
+    let scratch = Scratch::new();
+    let generator = tool("applications/openapi-generator-cli-7.27.0.jar");
+    scratch
+        .run("unzip")
+        .arg("-j")
+        .arg(generator)
+        .args(["Java/gradlew.mustache", "Java/gradle-wrapper.jar"])
+        .ok();
+    scratch.sh("mkdir -p gradle/wrapper && mv *.jar gradle/wrapper && mv gradlew.mustache gradlew").ok();
+    let draft =
+        scratch.jarx("init gradlew").ok().says("_JarX_MainClass: org.gradle.wrapper.GradleWrapperMain\n");
+    draft.says("_JarX_JvmOptions: -Xmx64m -Xms64m -Dorg.gradle.appname=gradlew\n");
+    scratch.jarx("pack . app.jar --launch").fails(1).says("what the build has made");
+}

@@ -66,6 +66,18 @@ fn what_only_running_would_tell_is_an_error_until_an_attribute_settles_it() {
 }
 
 #[test]
+fn a_script_may_start_a_module_and_name_directories_that_are_empty() {
+    let script = r#"#!/bin/sh
+        cd "${0%/*}/.." && home=$PWD && cd "$OLDPWD"
+        exec java -classpath "\\\"\\\"" --module-path "$home/lib:$home/plugins" --module report/a.Report "$@""#;
+    let scratch = distribution(&[("tool", script)]);
+    scratch.mkdir("my dist/plugins").write("Report.java", format!("package a; {REPORT}"));
+    scratch.sh("javac -d . Report.java && jar cf 'my dist/lib/report.jar' a").ok();
+    assert_eq!(scratch.jarx("pack 'my dist' app.jar --launch --quiet").ok().stderr, "");
+    assert_eq!(scratch.java("-jar app.jar x").ok().stdout, scratch.sh("'my dist'/bin/tool x").ok().stdout);
+}
+
+#[test]
 fn among_equal_scripts_the_author_chooses() {
     let scratch = distribution(&[("one", SCRIPT), ("two", &SCRIPT.replace("very", "less"))]);
     scratch.jarx("pack 'my dist' app.jar --launch").fails(1).says("several start scripts: one, two");
@@ -87,4 +99,17 @@ fn where_no_script_can_be_followed_a_main_class_is_enough() {
         .says("`Report`?");
     scratch.jarx("pack 'my dist' app.jar --launch --attribute '_JarX_MainClass: Report'").ok();
     assert!(scratch.java("-jar app.jar x").ok().stdout.ends_with("|x\n"));
+}
+
+#[test]
+fn with_xz_the_jars_are_repacked_unless_the_author_objects() {
+    let scratch = distribution(&[("tool", SCRIPT)]);
+    for (attribute, keeps_bytes) in [("", false), ("--attribute _JarX_Repack:false", true)] {
+        let built =
+            scratch.jarx(&format!("pack 'my dist' app.jar --launch --compress xz --quiet {attribute}")).ok();
+        assert_eq!(built.stderr, "");
+        assert_eq!(scratch.java("-jar app.jar").ok().stdout, "very $fast|null|true|true|true|first\n");
+        scratch.java("-jar app.jar --jarx-target out").ok();
+        assert_eq!(scratch.bytes("out/lib/report.jar") == *JAR, keeps_bytes);
+    }
 }

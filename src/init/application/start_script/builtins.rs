@@ -79,8 +79,11 @@ impl Shell<'_> {
             "set" => {}
             "unset" => self.state.variables.retain(|name, _| !arguments.contains(name)),
             "cd" => {
-                let path = arguments.iter().find(|word| !word.starts_with('-'))?;
-                self.state.directory = absolute(&self.state.directory, path);
+                let path = arguments.iter().find(|word| !word.starts_with('-'));
+                let path = path.or(self.state.variables.get("OLDPWD").filter(|_| first == Some("-")))?;
+                let directory = absolute(&self.state.directory, path);
+                let before = std::mem::replace(&mut self.state.directory, directory);
+                self.state.variables.insert("OLDPWD".to_owned(), before);
             }
             "read" => return self.read_line(arguments),
             // The user is taken to give no option of the script's own.

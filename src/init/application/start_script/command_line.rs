@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
+use regex::Regex;
+
 use super::shell::{Call, Shell};
 use super::world::{
     APP, ARGUMENTS, HOME, JAVA, JAVA_HOME, PROCESS, VARIABLE, WORKING_DIRECTORY, absolute, is_mark,
@@ -142,11 +144,10 @@ impl CommandLine {
             Some((last, words)) if last == ARGUMENTS => words,
             _ => words,
         };
-        for word in words {
-            match spell(word, shell) {
-                Some(argument) => self.arguments.push(argument),
-                None => self.unknown.push((Attribute::Arguments, shell.unknowns.show(word))),
-            }
+        // They mean nothing without their neighbours, so one that is unknown makes them all so.
+        match words.iter().map(|word| spell(word, shell)).collect() {
+            Some(arguments) => self.arguments = arguments,
+            None => self.unknown.push((Attribute::Arguments, shell.unknowns.show(&words.join(" ")))),
         }
     }
 
@@ -188,8 +189,15 @@ impl CommandLine {
 
 /// `None` if no variable of a manifest can stand for some part.
 fn spell(word: &str, shell: &Shell) -> Option<String> {
-    let word = word.replace("${", "$${").replace(&*shell.world.home.to_string_lossy(), APP);
-    let names = [(JAVA, "${java}"), (HOME, "${home}"), (WORKING_DIRECTORY, ".")];
+    let mut word = word.replace("${", "$${");
+    // A script may name the place where it is installed.
+    let home = shell.world.home.to_string_lossy();
+    if word.contains(&*home) {
+        let whole = Regex::new(&format!("(^|[=:]){}($|[/:])", regex::escape(&home))).ok()?;
+        word = whole.replace_all(&word, format!("${{1}}{APP}${{2}}")).into_owned();
+    }
+    let names =
+        [(JAVA, "${java}"), (JAVA_HOME, "${env:JAVA_HOME}"), (HOME, "${home}"), (WORKING_DIRECTORY, ".")];
     let word = names.into_iter().fold(word, |word, (mark, name)| word.replace(mark, name));
     let word = word.replace(VARIABLE[0], "${env:").replace(VARIABLE[1], "}");
     (!word.replace(APP, "").contains(|c| is_mark(c) || char::is_control(c))).then_some(word)

@@ -26,6 +26,8 @@ const IDIOMS: &[&str] = &[
     r#"(x=sub; exit 3) || x=${x}main$?; { y=1; } 2>&1; x=${x%?}$y"#,
     r#"function f { [[ $1 == a* && ! -z $1 || $1 =~ ^(b|c)$ ]]; }; f ab && f c && ! f d && x=ok"#,
     r#"a=(1 "2 3"); a+=(4); for e in "${a[@]}"; do x+="<$e>"; done; x+=$(basename "${BASH_SOURCE[0]}")"#,
+    r#"x=$(expr 'a -> b/c' : '.*-> \(.*\)$')$(expr abc : 'a.')$(expr x : y)$(expr z); expr / : '/.*' >/dev/null || x="#,
+    r#"x=$(echo 'a+/b(1)/' | sed -e 's/\/$//' | sed 's,\([a-z]\)+,<\1\&&>,g' | grep -v '^#' | grep '(1)')"#,
     r#"IFS=:; p=a:b; for e in $p; do x="$x<$e>"; done; unset IFS"#,
 ];
 
@@ -92,6 +94,15 @@ fn a_script_without_one_clear_call_is_refused_with_the_cause() {
         let refusal = line(script).unwrap_err();
         assert!(refusal.contains(cause), "{refusal}");
     }
+}
+
+#[test]
+fn the_place_where_it_is_installed_becomes_the_archives_own() {
+    let home = distribution("");
+    let script = format!("java -Da={0}/lib -Db={0}-data -Dc=/var{0} Main", home.path().display());
+    fs::write(home.path().join("bin/tool"), script).unwrap();
+    let options = read(home.path(), "bin/tool", "Linux").unwrap().options;
+    assert_eq!(options.iter().map(|option| option.contains(APP)).collect::<Vec<_>>(), [true, false, false]);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! What the usual programs would print, where that follows from their arguments and the distribution.
 
+use regex::{Captures, Regex};
+
 use super::shell::Shell;
 use super::state::Status;
 use super::world::{self, ARGUMENTS, JAVA, absolute, is_unknown};
@@ -53,10 +55,18 @@ impl Shell<'_> {
             }
             ("readlink", [_], _) => Some((String::new(), false)),
             ("readlink" | "realpath", _, [path]) => line(&absolute(&self.state.directory, path)),
-            ("expr", [text, ":", pattern], _) if !pattern.contains(['\\', '(', '+', '?', '|']) => {
-                let found = regex::Regex::new(&format!("^{pattern}")).ok()?.find(text);
-                let length = found.map_or(0, |found| found.as_str().chars().count());
-                Some((format!("{length}\n"), length > 0))
+            ("expr", [text], _) => Some((format!("{text}\n"), !matches!(*text, "" | "0"))),
+            ("expr", [text, ":", pattern], _) => {
+                let expression = basic_expression(&format!("^{}", pattern.trim_start_matches('^')))?;
+                let part = |group| {
+                    expression.captures(text).and_then(|it| it.get(group)).map_or("", |it| it.as_str())
+                };
+                let result = if expression.captures_len() > 1 {
+                    part(1).to_owned()
+                } else {
+                    part(0).chars().count().to_string()
+                };
+                self.answer("expr", &[&result])
             }
             ("ls", [_, ..], [_, ..])
                 if operands.iter().all(|path| path.ends_with(".jar")) && !words.contains(&"-l") =>
@@ -96,15 +106,12 @@ impl Shell<'_> {
                 input.chars().map(|c| other(c).unwrap_or(c)).collect()
             }
             ("head", ["-1" | "-n1"] | ["-n", "1"]) => input.split_inclusive('\n').take(1).collect(),
-            ("grep", [options @ .., text]) if !text.contains(['\\', '.', '*', '[', '^', '$', '|']) => {
-                let matches = world::matcher(&format!("*{text}*"));
-                let found: String = input.split_inclusive('\n').filter(|line| matches(line)).collect();
+            ("grep", [options @ .., pattern]) if options.iter().all(|it| matches!(*it, "-q" | "-v")) => {
+                let (expression, wanted) = (basic_expression(pattern)?, !options.contains(&"-v"));
+                let lines = input.lines().filter(|line| expression.is_match(line) == wanted);
+                let found: String = lines.map(|line| format!("{line}\n")).collect();
                 let status = !found.is_empty();
-                return match options {
-                    [] => Some((found, status)),
-                    ["-q"] => Some((String::new(), status)),
-                    _ => None,
-                };
+                return Some((if options.contains(&"-q") { String::new() } else { found }, status));
             }
             _ => return None,
         };
@@ -134,21 +141,55 @@ fn printf(format: &str, values: &[&str]) -> Option<String> {
     }
 }
 
-/// One `s` command of sed, without groups.
+/// One `s` command of sed.
 fn substitute(script: &str, input: &str) -> Option<String> {
     let rest = script.strip_prefix('s')?.trim_end_matches(';');
-    let parts: Vec<&str> = rest.split(rest.chars().next()?).collect();
-    let ["", pattern, replacement, flags @ ("" | "g")] = parts[..] else { return None };
-    let outside_sets = pattern.rsplit(']').next().into_iter().chain(pattern.split('[').next());
-    if pattern.contains('\\') || outside_sets.into_iter().any(|part| part.contains(['(', '+', '?', '|', '{']))
-    {
+    let (delimiter, mut escaped) = (rest.chars().next()?, false);
+    let delimits = |c| {
+        let delimits = c == delimiter && !escaped;
+        escaped = c == '\\' && !escaped;
+        delimits
+    };
+    let ["", pattern, replacement, flags @ ("" | "g")] = rest.split(delimits).collect::<Vec<_>>()[..] else {
         return None;
-    }
-    let expression = regex::Regex::new(pattern).ok()?;
-    let replace = |found: &regex::Captures| {
-        let pieces = replacement.split("\\\\").map(|piece| piece.replace('&', &found[0]));
-        pieces.collect::<Vec<_>>().join("\\")
+    };
+    let expression = basic_expression(pattern)?;
+    let replace = |found: &Captures| {
+        let (mut text, mut chars) = (String::new(), replacement.chars());
+        while let Some(c) = chars.next() {
+            match (c, if c == '\\' { chars.next().unwrap_or(c) } else { c }) {
+                ('&', _) => text.push_str(&found[0]),
+                ('\\', 'n') => text.push('\n'),
+                ('\\', digit @ '1'..='9') => {
+                    text.extend(found.get(digit as usize - '0' as usize).map(|it| it.as_str()))
+                }
+                (_, c) => text.push(c),
+            }
+        }
+        text
     };
     let limit = usize::from(flags.is_empty());
     Some(input.lines().map(|line| format!("{}\n", expression.replacen(line, limit, replace))).collect())
+}
+
+/// POSIX's basic regular expressions, in which a backslash gives a meaning that it elsewhere takes away.
+fn basic_expression(pattern: &str) -> Option<Regex> {
+    let (mut translated, mut rest) = (String::new(), pattern);
+    while let Some(c) = rest.chars().next() {
+        rest = &rest[c.len_utf8()..];
+        match c {
+            '[' => {
+                let (set, after) = world::split_set(rest)?;
+                translated.extend(["[", &set.replace('\\', "\\\\")]);
+                rest = after;
+            }
+            '\\' => {
+                let c = rest.chars().next().filter(|c| c.is_ascii_punctuation() && !"<>".contains(*c))?;
+                translated.extend((!"(){}".contains(c)).then_some('\\').into_iter().chain([c]));
+                rest = rest.strip_prefix(c).filter(|_| !"+?|".contains(c))?;
+            }
+            _ => translated.extend("(){}+?|".contains(c).then_some('\\').into_iter().chain([c])),
+        }
+    }
+    Regex::new(&translated).ok()
 }

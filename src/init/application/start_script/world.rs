@@ -117,6 +117,14 @@ impl World<'_> {
     }
 }
 
+/// Splits what follows a `[` after the `]` that closes it.
+pub(super) fn split_set(text: &str) -> Option<(&str, &str)> {
+    let first = text.chars().next()?.len_utf8();
+    let is_end =
+        |&(at, _): &(usize, &str)| at >= first && !(text[..at].ends_with(':') && text[..at].contains("[:"));
+    text.match_indices(']').find(is_end).map(|(at, _)| text.split_at(at + 1))
+}
+
 /// Whether a shell's pattern takes all of `text`.
 pub(super) fn matches(pattern: &str, text: &str) -> bool {
     matcher(pattern)(text)
@@ -126,12 +134,10 @@ pub(super) fn matcher(pattern: &str) -> impl Fn(&str) -> bool + use<> {
     let (mut expression, mut rest) = (String::from("(?s)^"), pattern);
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
-        let set = rest.rfind(']').and_then(|_| rest.replace(":]", "::").get(1..)?.find(']'));
-        match (c, set) {
+        match (c, (c == '[').then(|| split_set(rest)).flatten()) {
             ('*', _) => expression.push_str(".*"),
             ('?', _) => expression.push('.'),
-            ('[', Some(end)) => {
-                let (set, after) = rest.split_at(end + 2);
+            ('[', Some((set, after))) => {
                 let negated = set.strip_prefix('!');
                 expression.extend(["[", if negated.is_some() { "^" } else { "" }, negated.unwrap_or(set)]);
                 rest = after;
