@@ -16,16 +16,10 @@ const LOCKED: &str = "locked.";
 pub(super) const OWNER: u32 = 0o700;
 const LETTERS: [(u32, char); 3] = [(4, 'r'), (2, 'w'), (1, 'x')];
 
-/// Whether it is a directory that gets its mode even if it was there.
-fn is_imposed(entry: &Entry, contents: &Contents) -> bool {
-    let _ = (entry, contents);
-    false
-}
-
 /// Whether it is a directory whose mode has to wait until it is in place.
-pub(super) fn is_locked(entry: &Entry, contents: &Contents) -> bool {
+pub(super) fn is_locked(entry: &Entry) -> bool {
     let handling = entry.handling;
-    handling.kind == Kind::Directory && handling.usual_mode() & OWNER != OWNER && !is_imposed(entry, contents)
+    handling.kind == Kind::Directory && handling.usual_mode() & OWNER != OWNER && !handling.imposed
 }
 
 /// The lists by their names. Each name in them ends in NUL.
@@ -38,8 +32,8 @@ pub(super) fn lists(contents: &Contents) -> BTreeMap<String, Vec<u8>> {
             (Kind::Link, _) | (Kind::File(_), 0) => continue,
             (Kind::File(_), free) => format!("{NEW}{}", symbolic(mode & mask, free)),
             (Kind::Directory, _) if mask == 0 => format!("{NEW}{}", symbolic(0, 0o777)),
-            (Kind::Directory, _) if is_imposed(entry, contents) => later(PLACED),
-            (Kind::Directory, _) if is_locked(entry, contents) => later(LOCKED),
+            (Kind::Directory, _) if entry.handling.imposed => later(PLACED),
+            (Kind::Directory, _) if is_locked(entry) => later(LOCKED),
             (Kind::Directory, _) => continue,
         };
         lists.entry(name).or_default().push(&entry.name);
@@ -81,6 +75,7 @@ impl<'a> Listed<'a> {
         let free = fields.iter().find_map(|clause| clause.strip_prefix('+')).unwrap_or_default();
         let free: u32 = LETTERS.iter().filter(|(_, it)| free.contains(*it)).map(|(bit, _)| bit * 0o111).sum();
         let mask = if kind == Kind::Link { 0 } else { 0o777 & !free };
-        Handling { kind, permissions: Permissions { mask, mode: mode & mask }, ..Handling::default() }
+        let permissions = Permissions { mask, mode: mode & mask };
+        Handling { kind, permissions, imposed: list.starts_with(PLACED), ..Handling::default() }
     }
 }

@@ -28,7 +28,7 @@ impl Method {
 pub(crate) fn is_repackable(name: &str, handling: &Handling) -> bool {
     let name = name.to_ascii_lowercase();
     handling.kind == Kind::File(Content::Bytes)
-        && !handling.template
+        && handling.template.is_none()
         && JAR_ENDINGS.iter().any(|ending| name.ends_with(ending))
 }
 

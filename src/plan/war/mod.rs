@@ -81,11 +81,6 @@ impl War {
     pub(crate) fn is_deployable(&self) -> bool {
         matches!(self.layout, Layout::AtRoot { .. })
     }
-
-    /// The class of the runtime to launch, named without `jarx.`.
-    pub(crate) fn main_class(&self) -> &'static str {
-        "war.Serve"
-    }
 }
 
 pub(super) fn plan(

@@ -67,7 +67,7 @@ impl Values {
         self.part("text", style.text);
         self.part("self-delete", style.self_delete);
         self.part("links", contents.originals.iter().any(Option::is_some));
-        self.part("locked", entries.iter().any(|entry| modes::is_locked(entry, contents)));
+        self.part("locked", entries.iter().any(modes::is_locked));
         let is_apple_double = |name: &str| name.split('/').any(|part| part.starts_with("._"));
         self.part("apple-double", entries.iter().any(|entry| is_apple_double(&entry.name)));
 

@@ -1,6 +1,6 @@
 //! `_JarX_Repack`, on JARs that other tools have written.
 
-use crate::harness::{Scratch, every_java};
+use crate::harness::{Scratch, java};
 
 /// Prints all that Python's zipfile knows of a ZIP and its members, but for how large they are when deflated.
 const DESCRIBE: &str = "
@@ -60,10 +60,9 @@ fn a_signed_multi_release_jar_with_a_stored_member_still_verifies_and_runs() {
     scratch.sh("jarsigner -verify out/lib/a.jar").ok().says("jar verified");
     // From standard input, `jar` goes by the local headers.
     assert_eq!(scratch.sh("jar t < out/lib/a.jar").ok().stdout, scratch.sh("jar tf lib/a.jar").ok().stdout);
-    assert_eq!(
-        every_java().map(|java| scratch.java_at(&java, "-jar out/lib/a.jar").ok().stdout),
-        ["old", "new", "new"]
-    );
+    for (version, word) in [(11, "old"), (17, "new"), (25, "new")] {
+        assert_eq!(scratch.java_at(&java(version), "-jar out/lib/a.jar").ok().stdout, word);
+    }
 }
 
 #[test]
