@@ -223,7 +223,7 @@ public final class Staging {
         for (Path path : declared.descendingKeySet()) {
             Entry entry = declared.get(path);
             Disk.setTime(path, entry);
-            if (!existing.contains(places.get(path))) {
+            if (entry.flag(EntryKeys.IMPOSED) || !existing.contains(places.get(path))) {
                 Disk.setMode(path, entry, 0777);
             }
         }
