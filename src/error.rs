@@ -31,6 +31,11 @@ impl Place {
         Self(Arc::new(Line { file: file.into(), number: line, text: shown }))
     }
 
+    /// For an entry that no manifest at hand names.
+    pub(crate) fn of_entry(name: &str) -> Self {
+        Self::new("", 0, &format!("Name: {name}"))
+    }
+
     pub(crate) fn line(&self) -> usize {
         self.0.number
     }

@@ -23,6 +23,11 @@ impl Editor {
         matches!(self, Self::Jar(editor) if editor.is_encrypted())
     }
 
+    /// Whether removing an entry takes the password too.
+    pub(crate) fn has_encrypted_blocks(&self) -> bool {
+        matches!(self, Self::Jar(editor) if editor.has_encrypted_blocks())
+    }
+
     /// Returns whether the file replaces an entry.
     pub(crate) fn add(&mut self, file: &Path, name: &str) -> Result<bool> {
         match self {
@@ -42,7 +47,7 @@ impl Editor {
     /// Returns the warnings.
     pub(crate) fn commit(self, options: &Options) -> Result<Vec<Problem>> {
         match self {
-            Self::Jar(editor) => editor.commit(options).map(|()| Vec::new()),
+            Self::Jar(editor) => editor.commit(options),
             Self::Shell(editor) => editor.commit(options),
         }
     }

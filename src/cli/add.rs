@@ -8,7 +8,7 @@ use super::password::Password;
 use super::terminal::Terminal;
 use crate::Builder;
 use crate::archive::edit;
-use crate::error::{Problem, Result};
+use crate::error::Result;
 use crate::plan::names;
 
 /// Add a file to an archive, or replace one
@@ -42,11 +42,7 @@ impl Add {
         if editor.is_encrypted() {
             settings.encrypt(&self.password.existing()?);
         }
-        let for_windows = matches!(editor, edit::Editor::Jar(_));
         terminal.report(&editor.commit(&settings.options()?)?);
-        if for_windows && let Some(why) = names::windows_objection(&name) {
-            terminal.report(&[Problem::warning(format!("{name} cannot be unpacked on Windows: {why}"))]);
-        }
         let (verb, preposition) = if replaces { ("Replaced", "in") } else { ("Added", "to") };
         terminal.summary(format_args!("{verb} {name} {preposition} {}", self.archive.display()))
     }

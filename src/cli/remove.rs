@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::password::Password;
 use super::terminal::{Terminal, count};
 use crate::Builder;
 use crate::archive::edit;
@@ -20,13 +21,19 @@ pub(super) struct Remove {
     /// Change a signed archive, which then has no signature
     #[arg(long)]
     drop_signature: bool,
+    #[command(flatten)]
+    password: Password,
 }
 
 impl Remove {
     pub(super) fn run(self, terminal: Terminal) -> Result<()> {
         let mut editor = edit::open(&self.archive, self.drop_signature)?;
         let removed = count(editor.remove(&self.name)?, "entry", "entries");
-        terminal.report(&editor.commit(&Builder::new().options()?)?);
+        let mut settings = Builder::new();
+        if editor.has_encrypted_blocks() {
+            settings.encrypt(&self.password.existing()?);
+        }
+        terminal.report(&editor.commit(&settings.options()?)?);
         terminal.summary(format_args!("Removed {removed} from {}", self.archive.display()))
     }
 }

@@ -16,3 +16,5 @@ pub(crate) const OWN_DIRECTORY: &str = "META-INF/jarx/";
 pub(crate) const INDEX: &str = "META-INF/jarx/index";
 /// Goes before the name of an entry that is stored aside.
 pub(crate) const ASIDE: &str = "META-INF/jarx/files/";
+/// What `jarx add` and `jarx remove` check a change against.
+pub(crate) const RECIPE: &str = "META-INF/jarx/recipe";

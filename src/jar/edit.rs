@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::payload::{self, Payload};
 use super::read::{Jar, Zip, is_own};
-use super::write;
+use super::{recipe, write};
 use crate::encode::Options;
 use crate::error::{IoContext, Place, Problem, Problems, Result, damaged};
 use crate::format::index::{self, Index, Record};
@@ -90,7 +90,7 @@ impl Editor {
         handling.repack = (handling.repack || self.index.defaults.repack) && is_repackable(&name, &handling);
         let was_foreign =
             self.foreign.remove(&name) | self.foreign.remove(&index::stored_name(&name, &handling));
-        let place = Place::new("", 0, &format!("Name: {name}"));
+        let place = Place::of_entry(&name);
         self.removed.insert(name.clone());
         self.added = Some(Entry { name, handling, source, stat, place, text_place: None });
         Ok(old.is_some() || was_foreign)
@@ -131,12 +131,14 @@ impl Editor {
         Ok(self.removed.len())
     }
 
-    pub(crate) fn commit(self, options: &Options) -> Result<()> {
+    /// Returns the warnings.
+    pub(crate) fn commit(self, options: &Options) -> Result<Vec<Problem>> {
         let Self { mut output, mut jar, mut index, removed, added, foreign } = self;
         let path = &output.path;
         if let Some(password) = options.password {
             jar.unlock(password)?;
         }
+        let warnings = recipe::check(&mut jar, |name| removed.contains(name), added.as_ref())?;
         head::copy(path, jar.head_length(), &mut output.file)?;
         let mut zip = ZipWriter::new(&mut output.file).cannot("write", path)?;
         zip.add_own(MANIFEST, pruned_manifest(&mut jar, &removed, added.as_ref())?.as_bytes())
@@ -152,7 +154,8 @@ impl Editor {
         // Windows does not replace a file that is open.
         drop(jar);
         output.succeed_old_file()?;
-        Ok(output.commit().map(drop)?)
+        output.commit()?;
+        Ok(warnings)
     }
 }
 

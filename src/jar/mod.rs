@@ -4,5 +4,6 @@ pub(crate) mod edit;
 pub(crate) mod pathing;
 mod payload;
 pub(crate) mod read;
+mod recipe;
 mod solid;
 pub(crate) mod write;

@@ -4,13 +4,14 @@ use std::io::{Seek, Write};
 use std::path::Path;
 
 use super::payload::Payload;
+use super::recipe;
 use crate::encode::Options;
 use crate::encode::cipher::Cipher;
 use crate::error::{IoContext, Problem, Result};
-use crate::format::INDEX;
 use crate::format::blocks::Blocks;
 use crate::format::index::{self, Index, Record};
 use crate::format::zip_writer::ZipWriter;
+use crate::format::{INDEX, RECIPE};
 use crate::head;
 use crate::manifest::{self, MANIFEST};
 use crate::output::Output;
@@ -30,6 +31,9 @@ pub(crate) fn write(plan: &Plan, output: &mut Output, options: &Options) -> Resu
     zip.add_own(MANIFEST, shipped_manifest(plan, &runtime).as_bytes()).cannot("write", path)?;
     for (name, bytes) in runtime.files() {
         zip.add_own(&name, bytes).cannot("write", path)?;
+    }
+    if let Some(recipe) = recipe::write(plan) {
+        zip.add_own(RECIPE, &recipe).cannot("write", path)?;
     }
     let mut payload = Payload { zip: &mut zip, cipher: cipher.as_ref(), options, output: path };
     let mut blocks = plan.context.format.solid().map(Blocks::new);

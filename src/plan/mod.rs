@@ -1,6 +1,7 @@
 //! Makes the plan: a manifest, typed and checked. Only this step knows attribute names.
 
 pub(crate) mod catalog;
+pub(crate) mod change;
 mod collect;
 mod content_type;
 mod entry;
@@ -62,6 +63,7 @@ pub(crate) struct Plan {
     /// Whether such a file keeps its own mode.
     pub source_modes: bool,
     pub shipped: Shipped,
+    pub recipe: change::Recipe,
     pub installer: install::Installer,
     pub scripts: Option<scripts::Scripts>,
     pub war: Option<war::War>,
@@ -138,6 +140,7 @@ impl Plan {
             defaults,
             source_modes,
             shipped,
+            recipe: change::recipe(main),
             installer,
             scripts,
             war,

@@ -75,7 +75,14 @@ impl Editor {
                 .push(Problem::warning(message).help("to have it converted, build the script again"));
         }
         let handling = old.filter(|old| old.kind != Kind::Link).unwrap_or(defaults);
-        self.put(vec![Entry { place: place(&name), name, handling, source, stat, text_place: None }]);
+        self.put(vec![Entry {
+            place: Place::of_entry(&name),
+            name,
+            handling,
+            source,
+            stat,
+            text_place: None,
+        }]);
         Ok(old.is_some())
     }
 
@@ -187,12 +194,8 @@ fn kept(listed: listing::Entry, recipe: &Recipe, modes: &Listed) -> Entry {
         handling: modes.handling(&name, kind, mode),
         source: Source::empty(),
         stat: Stat { modified, mode, ..Stat::of_size(size) },
-        place: place(&name),
+        place: Place::of_entry(&name),
         text_place: None,
         name,
     }
-}
-
-fn place(name: &str) -> Place {
-    Place::new("", 0, &format!("Name: {name}"))
 }

@@ -1,6 +1,6 @@
 //! `jarx add` and `jarx remove`.
 
-use crate::harness::{Scratch, noise};
+use crate::harness::{Scratch, noise, project};
 
 fn built(main: &str) -> Scratch {
     let scratch = Scratch::new();
@@ -91,4 +91,66 @@ fn changes_at_the_same_time_all_arrive() {
         editor.finish().has_status(0);
     }
     scratch.jarx("verify app.jar").ok().says("10 entries");
+}
+
+#[test]
+fn a_change_gets_the_errors_and_warnings_of_a_build_and_not_those_that_the_build_had() {
+    let scratch = Scratch::new();
+    scratch
+        .write("app.conf", "${port}")
+        .write("aux", "")
+        .write("wrong", "\n${prot}")
+        .write("right", "${port}!");
+    scratch
+        .building("_JarX_Ask_port: \"Port\"; default=1\n_JarX_Permissions: source\n\nName: app.conf\n_JarX_Template: true\n\nName: aux\n")
+        .ok()
+        .says("aux cannot be unpacked on Windows");
+    let before = scratch.bytes("app.jar");
+    scratch.jarx("add app.jar wrong --name app.conf").fails(1).says("wrong:2").says("did you mean `port`?");
+    assert!(scratch.bytes("app.jar") == before);
+    assert_eq!(scratch.jarx("add -q app.jar right --name app.conf").ok().stderr, "");
+
+    scratch.jarx("add app.jar right --name APP.conf").ok().says("differ only in letter case");
+    scratch.jarx("add app.jar right --name nul.txt").ok().says("nul.txt cannot be unpacked on Windows");
+    scratch.chmod("right", 0o4755).jarx("add app.jar right").ok().says("right loses its setuid bit");
+}
+
+#[test]
+fn a_change_to_an_application_is_refused_if_it_could_no_longer_start() {
+    let scratch = Scratch::new();
+    let class = |name: &str| {
+        format!(
+            "class {name} {{ public static void main(String[] none) {{ System.out.print(\"{name}\"); }} }}"
+        )
+    };
+    scratch.write("A.java", class("A")).write("B.java", class("B")).write("text", "no JAR").mkdir("lib");
+    scratch
+        .sh("javac --release 8 A.java B.java && javac --release 11 -d newer A.java && jar cfe main.jar A A.class \
+             && jar cfe b.jar B B.class && jar cfe hollow.jar A B.class && jar cfe newer.jar A -C newer . \
+             && cp b.jar lib/one.jar")
+        .ok();
+    for flags in [&[][..], &["--solid"]] {
+        let manifest = "_JarX_Jar: main.jar\n_JarX_ClassPath: lib/*.jar\n\nName: main.jar\n\nName: lib/*\n";
+        scratch.building(manifest).args(flags).ok();
+        for (arguments, message) in [
+            ("b.jar --name main.jar", "another main class"),
+            ("hollow.jar --name main.jar", "the class A is not on the class path"),
+            ("text --name lib/one.jar", "text is not a JAR"),
+        ] {
+            scratch.jarx(&format!("add app.jar {arguments}")).fails(1).says(message);
+        }
+        assert_eq!(scratch.jarx("add -q app.jar text").ok().stderr, "");
+        scratch.jarx("add app.jar b.jar --name lib/two.jar").ok().says("lib/two.jar is unpacked, but");
+        scratch.jarx("add app.jar newer.jar --name main.jar").ok().says("now needs Java 11");
+        assert_eq!(scratch.java("-jar app.jar").ok().stdout, "A");
+    }
+}
+
+#[test]
+fn a_released_archive_says_that_it_cannot_check_a_change() {
+    let scratch = Scratch::new();
+    scratch.write("old", std::fs::read(project("tests/fixtures/formats/launcher-1.jar")).unwrap());
+    scratch.write("App.class", scratch.jarx("cat old App.class").ok().bytes);
+    scratch.jarx("add old App.class").ok().says("App.class is not checked");
+    scratch.java("-jar old").ok();
 }

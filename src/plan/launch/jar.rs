@@ -100,7 +100,7 @@ fn percent_decode(url: &str) -> String {
 }
 
 /// What a manifest lets the application reach inside the JDK.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Access {
     /// Each is `module/package`.
     pub opens: Vec<String>,

@@ -54,7 +54,7 @@ pub(crate) struct Launch {
 }
 
 /// Where the main method is.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Start {
     Class(String),
     Module {

@@ -127,7 +127,7 @@ fn a_directory_that_was_there_keeps_its_mode_unless_it_is_named_and_always_its_s
         site.chmod("out/private", 0o700).chmod("out/locked", 0o1777).chmod("out/named", 0o3777);
         site.app("--target out").ok();
         let modes = ["private", "locked", "named", "new"].map(|name| site.mode(&format!("out/{name}")));
-        assert_eq!(modes, [0o700, 0o1777, 0o3777, 0o550]);
+        assert_eq!(modes, [0o700, 0o1777, 0o3770, 0o550]);
         site.chmod("src/locked", 0o755);
     }
 }

@@ -241,3 +241,19 @@ fn reports_and_wrong_usage_write_nothing() {
         assert!(site.has("out/dir/file") && site.has("here/dir/file"));
     }
 }
+
+#[test]
+fn a_directory_that_was_there_keeps_its_mode_unless_the_manifest_names_it() {
+    for site in both_formats() {
+        for name in ["private", "shared", "named", "fresh"] {
+            site.write(&format!("src/{name}/file"), "").chmod(&format!("src/{name}"), 0o751);
+        }
+        site.build("_JarX_Permissions: source\n\nName: **\n\nName: named/\n");
+        for (name, mode) in [("out/private", 0o700), ("out/shared", 0o1777), ("out/named", 0o2770)] {
+            site.mkdir(name).chmod(name, mode);
+        }
+        site.app("--target out").ok();
+        let modes = site.sh("cd out && stat -c '%n %a' *").ok().stdout;
+        assert_eq!(modes, "fresh 751\nnamed 2751\nprivate 700\nshared 1777\n");
+    }
+}
