@@ -16,6 +16,7 @@ use crate::script::{self, Answer, Recipient};
 
 /// Show where each entry would go, by running the manifest's scripts on this machine
 #[derive(Args)]
+#[command(after_help = "Example:\n  jarx resolve MANIFEST.MF -D os.name='Mac OS X'")]
 pub(super) struct Resolve {
     #[command(flatten)]
     input: Input,
@@ -58,9 +59,10 @@ fn recipient(installer: &Installer, given: BTreeMap<String, String>) -> Result<R
         name if name.starts_with("Linux") => System::Linux,
         _ => System::Unix,
     };
-    if let Some(Target::Path(text)) = installer.target.on(system) {
-        recipient.target = Some(expand(text, &recipient).into());
-    }
+    recipient.target = installer.target.on(system).map(|target| match target {
+        Target::Path(text) => expand(text, &recipient).into(),
+        Target::Temp => env::temp_dir().join("jarx-XXXXXX"),
+    });
     Ok(recipient)
 }
 
@@ -92,6 +94,7 @@ fn expand(text: &Text, recipient: &Recipient) -> String {
     let value = |reference: &Reference| match reference {
         Reference::Home => env::home_dir().map(|home| absolute(&home)),
         Reference::Caller => Some(absolute(Path::new("."))),
+        Reference::Env(name) => env::var(name).ok().filter(|value| !value.is_empty()),
         Reference::Answer(name) => {
             recipient.answers.iter().find(|(known, _)| known == name).map(|(_, answer)| answer.to_string())
         }

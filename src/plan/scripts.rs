@@ -6,7 +6,7 @@ use super::section::Attributes;
 use crate::error::{Place, Problem, Problems};
 use crate::manifest::Header;
 use crate::manifest::tokens::{self, Token};
-use crate::script::{self, PORTING, Refusal, Role, Script};
+use crate::script::{self, Objection, PORTING, Program, Role, Script};
 use crate::text_file;
 
 /// Room for the largest script in UTF-32.
@@ -16,7 +16,7 @@ const FILE_LIMIT: u64 = 256 << 10;
 pub(crate) struct Scripts {
     /// The conditions, and then the resolver if there is one.
     pub sources: Vec<Script>,
-    pub program: Vec<u8>,
+    pub program: Program,
 }
 
 impl Scripts {
@@ -67,10 +67,15 @@ pub(super) fn plan(
 
     let (sources, origins): (Vec<_>, Vec<_>) = found.into_iter().unzip();
     match script::compile(&sources, variables) {
-        Ok(program) => Some(Scripts { sources, program }),
+        Ok(mut program) => {
+            for (number, doubt) in program.doubts.drain(..) {
+                problems.push(problem(Problem::warning, doubt, &sources[number], &origins[number]));
+            }
+            Some(Scripts { sources, program })
+        }
         Err(refusals) => {
             for (number, refusal) in refusals {
-                problems.push(problem(refusal, &sources[number], &origins[number]));
+                problems.push(problem(Problem::error, refusal, &sources[number], &origins[number]));
             }
             None
         }
@@ -135,10 +140,10 @@ fn javascript(header: &Header) -> Problem {
     header.error("this resolver is JavaScript, which Java can no longer run").help(PORTING)
 }
 
-fn problem(refusal: Refusal, script: &Script, origin: &Origin) -> Problem {
+fn problem(kind: fn(String) -> Problem, objection: Objection, script: &Script, origin: &Origin) -> Problem {
     let mut place = origin.header.place.clone();
-    let mut message = refusal.message;
-    if let Some((line, column)) = refusal.position {
+    let mut message = objection.message;
+    if let Some((line, column)) = objection.position {
         if let Some(file) = &origin.file {
             let text = script.text.lines().nth(line - 1).unwrap_or_default();
             place = Place::new(file.as_str(), line, text.trim_start());
@@ -146,8 +151,8 @@ fn problem(refusal: Refusal, script: &Script, origin: &Origin) -> Problem {
         let whole = if script.role == Role::Condition { "condition" } else { "resolver" };
         message = format!("{message} (line {line}, column {column} of the {whole})");
     }
-    let problem = Problem::error(message).at(&place);
-    match refusal.help {
+    let problem = kind(message).at(&place);
+    match objection.help {
         Some(help) => problem.help(help),
         None => problem,
     }

@@ -16,21 +16,37 @@ mod syntax;
 mod tests;
 mod unicode;
 
+use std::collections::BTreeMap;
 use std::sync::Once;
 use std::{panic, thread};
 
 use library::Linker;
+pub(crate) use node::Host;
 use node::{Node, Op};
 pub(crate) use preview::{Recipient, absolute};
 pub(crate) use properties::system_properties;
 pub(crate) use reference::Answer;
 
-const FORMAT_VERSION: u8 = 1;
+const FORMAT_VERSION: u8 = 2;
 
 const STORED_PATH: &str = "storedPath";
 const PLATFORM_PATH: &str = "platformPath";
 const COMPUTED_PATH: &str = "computedPath";
 const PROPERTIES: &str = "properties";
+const TARGET_PATH: &str = "targetPath";
+
+/// Scripts were written before there were these names. So a script with a function of such a name,
+/// whatever its parameters, does not see ours.
+#[rustfmt::skip]
+const YIELDING: [&str; 11] = [
+    "is_dir", "is_file", "list_dir", "read_text", "parse_json", "try_run", "compare_versions", "file_name",
+    "parent", "skip", TARGET_PATH,
+];
+
+/// Those of [`YIELDING`] that a script has taken.
+fn hidden_by(script: &rhai::AST) -> Vec<&'static str> {
+    YIELDING.into_iter().filter(|&name| script.iter_functions().any(|own| own.name == name)).collect()
+}
 
 pub(crate) const PORTING: &str =
     "scripts are Rhai, not JavaScript: see \"Porting a JavaScript resolver\" in docs/reference/scripting.md";
@@ -50,16 +66,26 @@ pub(crate) struct Script {
     pub(crate) text: String,
 }
 
-/// A reason to refuse a script.
+/// What the scripts of an archive compile to.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Refusal {
+pub(crate) struct Program {
+    pub(crate) code: Vec<u8>,
+    /// By the numbers of the operations that need them.
+    pub(crate) hosts: BTreeMap<u8, Host>,
+    /// What can hardly be meant, each with the number of its script.
+    pub(crate) doubts: Vec<(usize, Objection)>,
+}
+
+/// A reason to refuse a script, or to warn of it.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Objection {
     /// The line and column, from 1.
     pub(crate) position: Option<(usize, usize)>,
     pub(crate) message: String,
     pub(crate) help: Option<String>,
 }
 
-impl Refusal {
+impl Objection {
     fn new(position: rhai::Position, message: impl Into<String>) -> Self {
         let position = position.line().map(|line| (line, position.position().unwrap_or(1)));
         Self { position, message: message.into(), help: None }
@@ -72,21 +98,28 @@ impl Refusal {
 
 /// Compiles scripts that can see the named answers into one program, in which they keep their
 /// numbers. Fails with every refusal, each with the number of its script.
-pub(crate) fn compile(scripts: &[Script], answers: &[&str]) -> Result<Vec<u8>, Vec<(usize, Refusal)>> {
+pub(crate) fn compile(scripts: &[Script], answers: &[&str]) -> Result<Program, Vec<(usize, Objection)>> {
     on_script_thread(|| {
         let mut linker = Linker::default();
         let numbers: Vec<usize> = scripts.iter().map(|_| linker.reserve()).collect();
-        let mut refusals = Vec::new();
+        let plain_properties = scripts.iter().all(|script| compile::only_reads_properties(&script.text));
+        let (mut refusals, mut doubts) = (Vec::new(), Vec::new());
         for (number, script) in numbers.into_iter().zip(scripts) {
-            let found = compile::script(script, number, answers, &mut linker).err().unwrap_or_default();
-            refusals.extend(found.into_iter().map(|refusal| (number, refusal)));
+            let (list, found) = match compile::script(script, number, answers, plain_properties, &mut linker)
+            {
+                Ok(found) => (&mut doubts, found),
+                Err(found) => (&mut refusals, found),
+            };
+            list.extend(found.into_iter().map(|objection| (number, objection)));
         }
         if !refusals.is_empty() {
             return Err(refusals);
         }
-        let mut program = vec![FORMAT_VERSION];
-        Op::Block.of(scripts.iter().map(|script| Node::string(&script.name))).write(&mut program);
-        Op::Block.of(linker.finish()).write(&mut program);
+        let mut program = Program { code: vec![FORMAT_VERSION], hosts: BTreeMap::new(), doubts };
+        let functions = Op::Block.of(linker.finish());
+        functions.find_hosts(&mut program.hosts);
+        Op::Block.of(scripts.iter().map(|script| Node::string(&script.name))).write(&mut program.code);
+        functions.write(&mut program.code);
         Ok(program)
     })
 }

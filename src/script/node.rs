@@ -4,8 +4,21 @@
 //! of a kind that has one, and then its text, its table, or the count of its children and the
 //! children. All numbers are zigzag LEB128, and a table holds differences, so that it deflates well.
 
+use std::collections::BTreeMap;
+
 // What a node does; `Op.java` defines and describes them.
 include!(concat!(env!("OUT_DIR"), "/Op.rs"));
+
+/// A class of the runtime that only some operations need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Host {
+    Environment,
+    Lookup,
+    Commands,
+    Listing,
+    Reading,
+    VersionOrder,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -121,6 +134,21 @@ impl Node {
 
     fn exits(&self, number: i64) -> bool {
         self.op == Op::Exit && self.number == number || self.children.iter().any(|child| child.exits(number))
+    }
+
+    /// Notes, by the operation's number, each host that it needs.
+    pub(super) fn find_hosts(&self, hosts: &mut BTreeMap<u8, Host>) {
+        let host = match self.op {
+            Op::Env => Some(Host::Environment),
+            Op::Exists | Op::IsDir | Op::IsFile => Some(Host::Lookup),
+            Op::Run | Op::TryRun => Some(Host::Commands),
+            Op::ListDir => Some(Host::Listing),
+            Op::ReadText => Some(Host::Reading),
+            Op::CompareVersions => Some(Host::VersionOrder),
+            _ => None,
+        };
+        hosts.extend(host.map(|host| (self.op as u8, host)));
+        self.children.iter().for_each(|child| child.find_hosts(hosts));
     }
 
     /// Whether evaluating it later, or twice, makes no difference.

@@ -5,7 +5,7 @@ use std::env;
 use std::io::Write;
 use std::path::{self, Component, Path, PathBuf};
 
-use super::reference::Reference;
+use super::reference::{Reference, from_os};
 use super::{Answer, Role, Script, on_script_thread};
 
 /// What scripts can tell of who runs them.
@@ -29,15 +29,19 @@ impl Recipient {
         let mut claims = Claims { target: absolute(&target), ..Claims::default() };
         on_script_thread(|| {
             let say = |text: &str| _ = writeln!(std::io::stderr(), "{text}");
-            let mut reference = Reference::new(scripts, &self.answers, &self.properties, say);
+            let target_path = from_os(claims.target.as_os_str());
+            let mut reference = Reference::new(scripts, &self.answers, &self.properties, &target_path, say);
             let mut destinations = Vec::new();
             for (name, condition) in entries {
-                if !condition.map_or(Ok(true), |condition| reference.condition(condition, name))? {
+                if let Some(condition) = condition
+                    && reference.condition(condition, name)? != Some(true)
+                {
                     continue;
                 }
                 let mut destination = reference.platform_path(name);
                 if let Some(resolver) = resolver {
-                    destination = reference.resolve(resolver, name)?;
+                    let Some(computed) = reference.resolve(resolver, name)? else { continue };
+                    destination = computed;
                     let blame = |reason| format!("{name}: {}: {reason}", scripts[resolver].name);
                     claims.add(name, &destination).map_err(blame)?;
                 }

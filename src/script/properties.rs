@@ -52,5 +52,5 @@ fn account() -> Option<(String, PathBuf)> {
 }
 
 fn text(path: PathBuf) -> String {
-    path.to_string_lossy().into_owned()
+    super::reference::from_os(path.as_os_str())
 }

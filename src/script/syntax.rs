@@ -9,7 +9,7 @@ use rhai::{
     Stmt, Token,
 };
 
-use super::Refusal;
+use super::Objection;
 
 /// Rhai counts lines and columns in 16 bits.
 pub(super) const MAX_SIZE: usize = 65_000;
@@ -26,9 +26,9 @@ pub(super) struct Parsed {
     pub(super) literals: HashMap<u64, Expr>,
 }
 
-pub(super) fn parse(text: &str) -> Result<Parsed, Refusal> {
+pub(super) fn parse(text: &str) -> Result<Parsed, Objection> {
     if text.len() > MAX_SIZE {
-        return Err(Refusal::new(Position::NONE, format!("the script is larger than {MAX_SIZE} bytes")));
+        return Err(Objection::new(Position::NONE, format!("the script is larger than {MAX_SIZE} bytes")));
     }
     let literals = Rc::new(RefCell::new(BTreeSet::from(["()", "true", "false"].map(String::from))));
     let reached = Rc::new(Cell::new(Position::START));
@@ -51,22 +51,22 @@ pub(super) fn parse(text: &str) -> Result<Parsed, Refusal> {
         token
     });
     let ast = super::guarded(|| engine.compile(text))
-        .ok_or_else(|| Refusal::new(reached.get(), "Rhai cannot read the script at or just before here"))?
+        .ok_or_else(|| Objection::new(reached.get(), "Rhai cannot read the script at or just before here"))?
         .map_err(|error| refusal(error.err_type(), error.position(), text))?;
     let literals = if text.contains("switch") { by_hash(literals.take()) } else { HashMap::new() };
     Ok(Parsed { ast, literals })
 }
 
-fn refusal(error: &ParseErrorType, position: Position, text: &str) -> Refusal {
+fn refusal(error: &ParseErrorType, position: Position, text: &str) -> Objection {
     let message = error.to_string();
     let javascript = ["'var'", "'null'", "'new'", "JavaScript"].iter().any(|sign| message.contains(sign))
         || text.contains("function ");
     match error {
         ParseErrorType::ExprTooDeep => {
-            Refusal::new(position, format!("the script nests deeper than {MAX_NESTING} levels"))
+            Objection::new(position, format!("the script nests deeper than {MAX_NESTING} levels"))
         }
-        _ if javascript => Refusal::new(position, message).help(super::PORTING),
-        _ => Refusal::new(position, message),
+        _ if javascript => Objection::new(position, message).help(super::PORTING),
+        _ => Objection::new(position, message),
     }
 }
 

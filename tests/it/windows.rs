@@ -112,6 +112,18 @@ fn the_resolver_sees_windows_paths_and_runs_programs() {
 }
 
 #[test]
+fn a_script_reads_what_a_console_program_writes_in_the_oem_code_page() {
+    let scratch = Scratch::new();
+    let script = r#"
+        computedPath = run(["cmd", "/c", "echo", "José_Müller"]);
+        computedPath.trim();"#;
+    scratch.write("resolver.rhai", script).write("file", "x");
+    scratch.build("_JarX_PathResolverFile: resolver.rhai\n\nName: file\n");
+    java(&scratch, "-jar app.jar --target out").ok();
+    assert_eq!(scratch.names("out"), ["José_Müller"]);
+}
+
+#[test]
 fn an_application_gets_its_arguments_in_the_same_jvm_and_in_a_new_one() {
     let scratch = with_echo();
     for (main, greeting) in [

@@ -6,7 +6,7 @@ use super::Compiler;
 use super::chains::Reached;
 use crate::script::node::{Node, Op};
 use crate::script::syntax::{self, Chain};
-use crate::script::{COMPUTED_PATH, Refusal};
+use crate::script::{COMPUTED_PATH, Objection};
 
 /// What happens to the cell at the end of a chain.
 pub(super) struct Assignment<'a> {
@@ -25,11 +25,15 @@ impl Compiler<'_> {
         if let Expr::ThisPtr(_) = target {
             steps.extend(self.place(target));
         } else if let Some(name) = self.constant_name(root) {
-            self.refuse(Refusal::new(root.start_position(), format!("`{name}` is a constant")));
+            self.refuse(Objection::new(root.start_position(), format!("`{name}` is a constant")));
         } else if let Expr::Variable(parts, _, position) = root
             && self.variable(root).is_none()
         {
             return Node::block(vec![self.unknown_variable(&parts.1, *position), self.expr(value)]);
+        }
+        self.doubt_use(value);
+        if syntax::name(target) == Some(COMPUTED_PATH) && !operator.is_op_assignment() {
+            self.doubt_destination(value);
         }
         let value = self.expr(value);
         if syntax::name(root) == Some(COMPUTED_PATH) {

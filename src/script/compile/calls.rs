@@ -5,12 +5,13 @@ use rhai::{Expr, FnCallExpr, Position};
 use super::{Compiler, suggestion};
 use crate::script::library::{self, OVERLOADS, Overload, Style};
 use crate::script::node::{Node, Op, packed};
-use crate::script::{Refusal, SUPPORTED};
+use crate::script::{Objection, SUPPORTED};
 
 impl Compiler<'_> {
     /// An operator, or a call written as `f(a, b)`.
     pub(super) fn call(&mut self, call: &FnCallExpr, position: Position) -> Node {
         let name = call.name.as_str();
+        self.doubt_call(call, position);
         if let ("==" | "!=", [value, Expr::Unit(_)]) = (name, &call.args[..]) {
             let absent = self.expr(value).equals_unit();
             return if name == "==" { absent } else { Op::Not.of([absent]) };
@@ -105,7 +106,7 @@ impl Compiler<'_> {
 
     /// Whether the library has the function. `count` includes a method's receiver.
     fn check_native(&mut self, name: &str, count: usize, second: Option<&Expr>, position: Position) -> bool {
-        if library::overloads(name, count).next().is_none() {
+        if self.hidden.contains(&name) || library::overloads(name, count).next().is_none() {
             let refusal = self.unknown_function(name, position);
             self.refuse(refusal);
             return false;
@@ -116,7 +117,8 @@ impl Compiler<'_> {
             ("chars" | "range", _) if position != self.iterated => {
                 let help = if name == "chars" { "`to_chars` gives an array" } else { "`a..b` gives a range" };
                 self.refuse(
-                    Refusal::new(position, format!("`{name}` can stand only after `for ... in`")).help(help),
+                    Objection::new(position, format!("`{name}` can stand only after `for ... in`"))
+                        .help(help),
                 );
             }
             _ => {}
@@ -128,14 +130,14 @@ impl Compiler<'_> {
         let position = expr.start_position();
         let refusal = match self.known_text(expr).map(|source| self.linker.add_pattern(&source)) {
             Some(Ok(())) => return,
-            Some(Err(reason)) => Refusal::new(position, format!("this pattern cannot be used: {reason}")),
-            None => Refusal::new(position, "a pattern must be known when the archive is built")
+            Some(Err(reason)) => Objection::new(position, format!("this pattern cannot be used: {reason}")),
+            None => Objection::new(position, "a pattern must be known when the archive is built")
                 .help("write it as a string, or as a `const` that is one"),
         };
         self.refuse(refusal);
     }
 
-    fn unknown_function(&self, name: &str, position: Position) -> Refusal {
+    fn unknown_function(&self, name: &str, position: Position) -> Objection {
         let mut own = self
             .functions
             .keys()
@@ -145,14 +147,17 @@ impl Compiler<'_> {
         own.sort_unstable();
         if let Some(count) = own.first() {
             let help = format!("`{name}` has {count}; in `a.{name}()`, `a` is `this` and no argument");
-            return Refusal::new(position, format!("`{name}` does not take this many arguments")).help(help);
+            return Objection::new(position, format!("`{name}` does not take this many arguments"))
+                .help(help);
         }
         if OVERLOADS.iter().any(|overload| overload.name == name) {
-            return Refusal::new(position, format!("`{name}` does not take this many arguments"))
+            return Objection::new(position, format!("`{name}` does not take this many arguments"))
                 .help(SUPPORTED);
         }
         let help = if self.frame.find(name).is_some() || name == "call" {
             Some("a closure `f` is called as `f.call(...)`".into())
+        } else if let Some(ours) = super::doubts::from_javascript(name) {
+            Some(format!("write `{ours}`"))
         } else {
             let own = self.functions.keys().map(|(known, _)| known.as_str());
             suggestion(
@@ -164,7 +169,7 @@ impl Compiler<'_> {
                     .chain(own),
             )
         };
-        Refusal::new(position, format!("scripts have no function `{name}`"))
+        Objection::new(position, format!("scripts have no function `{name}`"))
             .help(help.unwrap_or(SUPPORTED.into()))
     }
 }

@@ -4,7 +4,7 @@ use rhai::{Expr, Position};
 
 use super::Compiler;
 use super::assignments::Assignment;
-use crate::script::Refusal;
+use crate::script::Objection;
 use crate::script::library::{self, Access, MAP, Overload, Style};
 use crate::script::node::{Node, Op, packed};
 use crate::script::syntax::{Chain, Link, LinkKind};
@@ -49,6 +49,7 @@ impl Compiler<'_> {
         };
         self.check_constant(root, &links);
         self.check_captured_root(root, &links);
+        self.doubt_chain(root, &links);
 
         // Rhai evaluates every key and argument before the root.
         let mut steps = Vec::new();
@@ -90,7 +91,7 @@ impl Compiler<'_> {
             let message =
                 format!("`{}` changes its value in place, and `{constant}` is a constant", form.name);
             self.refuse(
-                Refusal::new(link.position, message)
+                Objection::new(link.position, message)
                     .help(format!("work on a copy: `let copy = {constant};`")),
             );
         }
@@ -106,7 +107,7 @@ impl Compiler<'_> {
             {
                 let message = format!("a closure cannot use `{name}` while a method of `{name}` runs it");
                 self.refuse(
-                    Refusal::new(link.position, message)
+                    Objection::new(link.position, message)
                         .help(format!("give it a copy: `let copy = {name};`")),
                 );
             }

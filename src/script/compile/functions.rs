@@ -4,8 +4,9 @@ use rhai::{Expr, FnPtr, Position, Stmt};
 
 use super::scope::{Frame, Variable};
 use super::{Compiler, RETURN};
+use crate::script::library::ANY;
 use crate::script::node::{Node, Op};
-use crate::script::{Refusal, reference, syntax};
+use crate::script::{Objection, reference, syntax};
 
 /// Rhai's names for closures go on with a hash that differs from run to run.
 const CLOSURE: &str = "anon$";
@@ -57,7 +58,8 @@ impl Compiler<'_> {
         let outer = std::mem::replace(&mut self.frame, frame);
         let mut steps = Vec::new();
         for captured in captures {
-            self.frame.declare(&captured.name, captured.constant).text = captured.text.clone();
+            let variable = self.frame.declare(&captured.name, captured.constant);
+            *variable = Variable { slot: variable.slot, ..captured.clone() };
         }
         for parameter in &names[captures.len()..] {
             let slot = self.frame.declare(parameter, false).slot;
@@ -89,7 +91,7 @@ impl Compiler<'_> {
         let mut cells = Vec::new();
         for expr in captured {
             let name = syntax::name(expr).unwrap_or_default();
-            let missing = Variable { name: name.into(), slot: 0, constant: false, text: None };
+            let missing = Variable { name: name.into(), slot: 0, constant: false, text: None, types: ANY };
             captures.push(self.variable(expr).cloned().unwrap_or(missing));
             let cell = self.place(expr).unwrap_or_else(|| self.unknown_variable(name, expr.position()));
             cells.push(self.linker.helper("capture", [cell]));
@@ -110,7 +112,7 @@ impl Compiler<'_> {
             }
             // Rhai would look the name up again at each call.
             _ => self.refuse(
-                Refusal::new(position, format!("more than one function is called `{name}`"))
+                Objection::new(position, format!("more than one function is called `{name}`"))
                     .help(format!("call it from a closure, such as `|x| {name}(x)`")),
             ),
         })

@@ -6,21 +6,24 @@
 mod assignments;
 mod calls;
 mod chains;
+mod doubts;
 mod expressions;
 mod functions;
 mod scope;
 mod statements;
 mod switch;
+mod types;
 
 use std::collections::{HashMap, HashSet};
 
 use rhai::Position;
 
-use super::library::Linker;
+use super::library::{ANY, BOOL, INT, Linker, MAP, SKIP, STRING};
 use super::node::{Node, Op};
 use super::syntax::{self, Parsed};
-use super::{COMPUTED_PATH, PLATFORM_PATH, PROPERTIES, Refusal, Role, STORED_PATH, Script};
+use super::{COMPUTED_PATH, Objection, PLATFORM_PATH, PROPERTIES, Role, STORED_PATH, Script, TARGET_PATH};
 use scope::Frame;
+pub(super) use types::only_reads_properties;
 
 /// The scopes at which `return` and an arm of a `switch` end; loops have higher numbers.
 const RETURN: usize = 0;
@@ -31,8 +34,15 @@ struct Compiler<'a> {
     number: usize,
     parsed: &'a Parsed,
     linker: &'a mut Linker,
-    refusals: Vec<Refusal>,
+    refusals: Vec<Objection>,
+    doubts: Vec<Objection>,
     frame: Frame,
+    /// The names of ours that the script's own functions hide.
+    hidden: Vec<&'static str>,
+    /// The names of the variables that may get a value of another type; `None` if any may.
+    assigned: Option<HashSet<String>>,
+    /// Whether no script of the program stores anything in `properties`.
+    plain_properties: bool,
     /// The numbers of the named functions, by name and count of parameters.
     functions: HashMap<(String, usize), usize>,
     /// The names that a closure may capture.
@@ -43,13 +53,14 @@ struct Compiler<'a> {
     iterated: Position,
 }
 
-/// Defines the function of the script's number, and those that it calls.
+/// Defines the function of the script's number, and those that it calls. Gives the doubts, or the refusals.
 pub(super) fn script(
     script: &Script,
     number: usize,
     answers: &[&str],
+    plain_properties: bool,
     linker: &mut Linker,
-) -> Result<(), Vec<Refusal>> {
+) -> Result<Vec<Objection>, Vec<Objection>> {
     let parsed = syntax::parse(&script.text).map_err(|refusal| vec![refusal])?;
     let closures = parsed.ast.iter_functions().filter(|function| functions::is_closure(function.name));
     let mut compiler = Compiler {
@@ -58,7 +69,11 @@ pub(super) fn script(
         parsed: &parsed,
         linker,
         refusals: Vec::new(),
+        doubts: Vec::new(),
         frame: Frame::default(),
+        hidden: super::hidden_by(&parsed.ast),
+        assigned: types::assigned(&parsed.ast, &script.text),
+        plain_properties,
         functions: HashMap::new(),
         capturable: closures.flat_map(|closure| closure.params).map(String::from).collect(),
         global_texts: HashMap::new(),
@@ -71,48 +86,67 @@ pub(super) fn script(
     for (name, parameters) in named {
         compiler.define_function(&name, parameters);
     }
-    let mut refusals = compiler.refusals;
-    refusals.sort_by_key(|refusal| refusal.position);
-    refusals.dedup();
-    if refusals.is_empty() { Ok(()) } else { Err(refusals) }
+    let Compiler { mut refusals, mut doubts, .. } = compiler;
+    for objections in [&mut refusals, &mut doubts] {
+        objections.sort_by_key(|objection| objection.position);
+        objections.dedup_by(|one, other| one.position == other.position && one.message == other.message);
+    }
+    if refusals.is_empty() { Ok(doubts) } else { Err(refusals) }
 }
 
 impl Compiler<'_> {
-    /// The function that `Program.java` calls with the answers, both paths and the cell of the properties.
+    /// The function that `Program.java` calls with the answers and the target, both paths and the cell of the properties.
     fn main(&mut self, role: Role, answers: &[&str]) -> Node {
         let [given, stored, platform, properties] = [(); 4].map(|()| Node::load(self.frame.temporary()));
         let number = Op::Cell.of([Node::integer(self.number as i64)]);
         let mut steps = vec![Op::Put.of([Op::Globals.of([]), Node::string(""), number])];
 
-        let answers = answers.iter().map(|&name| (name, Op::Entry.of([given.clone(), Node::string(name)])));
-        for (name, value) in answers.chain([(STORED_PATH, stored), (PLATFORM_PATH, platform.clone())]) {
-            let slot = self.frame.declare(name, true).slot;
+        let named = |name| Op::Entry.of([given.clone(), Node::string(name)]);
+        let mut constants = Vec::new();
+        if !answers.contains(&TARGET_PATH) && !self.hidden.contains(&TARGET_PATH) {
+            constants.push((TARGET_PATH, named(TARGET_PATH), STRING));
+        }
+        constants.extend(answers.iter().map(|&name| (name, named(name), BOOL | INT | STRING)));
+        constants.extend([(STORED_PATH, stored, STRING), (PLATFORM_PATH, platform.clone(), STRING)]);
+        for (name, value, types) in constants {
+            let constant = self.frame.declare(name, true);
+            constant.types = types;
             if self.text.contains(name) {
-                steps.push(Node::store(slot, Op::Frozen.of([value])));
+                steps.push(Node::store(constant.slot, Op::Frozen.of([value])));
             }
         }
-        let computed = self.frame.declare(COMPUTED_PATH, false).slot;
-        steps.push(Node::store(computed, Op::Cell.of([platform])));
-        steps.push(Node::store(self.frame.declare(PROPERTIES, false).slot, properties));
+        let [computed, _] = [(COMPUTED_PATH, Op::Cell.of([platform]), STRING), (PROPERTIES, properties, MAP)]
+            .map(|(name, cell, types)| {
+                let types = if self.keeps_its_type(name) { types } else { ANY };
+                let variable = self.frame.declare(name, false);
+                variable.types = types;
+                steps.push(Node::store(variable.slot, cell));
+                variable.slot
+            });
 
         let body = self.top_level(self.parsed.ast.statements()).scope(RETURN);
+        self.doubt_ending(role);
         match role {
             Role::Resolver => {
                 steps.extend([body, self.linker.helper("resolved", [Op::Value.of([Node::load(computed)])])])
             }
             Role::Condition => steps.push(self.linker.helper("decided", [body])),
         }
-        Node::function(self.frame.slots, Node::block(steps))
+        let run = Node::block(steps);
+        Node::function(
+            self.frame.slots,
+            if self.text.contains("skip") { Op::Scope.numbered(SKIP, [run]) } else { run },
+        )
     }
 
     /// Notes a refusal, and gives a node to stand in for what has it.
-    fn refuse(&mut self, refusal: Refusal) -> Node {
+    fn refuse(&mut self, refusal: Objection) -> Node {
         self.refusals.push(refusal);
         Node::unit()
     }
 
     fn unsupported(&mut self, position: Position, what: &str) -> Node {
-        self.refuse(Refusal::new(position, format!("scripts cannot use {what}")).help(super::SUPPORTED))
+        self.refuse(Objection::new(position, format!("scripts cannot use {what}")).help(super::SUPPORTED))
     }
 
     /// Evaluates a node now, as one of the steps, and gives one that can be used later and twice.

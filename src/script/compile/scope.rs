@@ -5,8 +5,9 @@ use std::num::NonZeroUsize;
 use rhai::{Expr, Position, Stmt};
 
 use super::{Compiler, suggestion};
+use crate::script::library::{ANY, Types};
 use crate::script::node::{Node, Op};
-use crate::script::{Refusal, syntax};
+use crate::script::{Objection, syntax};
 
 #[derive(Clone)]
 pub(super) struct Variable {
@@ -15,6 +16,8 @@ pub(super) struct Variable {
     pub(super) constant: bool,
     /// The value of a constant that is a known string.
     pub(super) text: Option<String>,
+    /// What it may hold.
+    pub(super) types: Types,
 }
 
 /// What the compiler knows within one function.
@@ -37,7 +40,7 @@ impl Frame {
 
     pub(super) fn declare(&mut self, name: &str, constant: bool) -> &mut Variable {
         let slot = self.temporary();
-        self.variables.push_mut(Variable { name: name.into(), slot, constant, text: None })
+        self.variables.push_mut(Variable { name: name.into(), slot, constant, text: None, types: ANY })
     }
 
     pub(super) fn find(&self, name: &str) -> Option<&Variable> {
@@ -86,7 +89,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn misplaced_let(&mut self, position: Position) -> Node {
-        let refusal = Refusal::new(
+        let refusal = Objection::new(
             position,
             "Rhai loses track of this variable after a `let` that is a whole `switch` arm",
         );
@@ -119,7 +122,10 @@ impl Compiler<'_> {
                 },
             )
         };
-        self.refuse(Refusal { help, ..Refusal::new(position, format!("there is no variable `{name}` here")) })
+        self.refuse(Objection {
+            help,
+            ..Objection::new(position, format!("there is no variable `{name}` here"))
+        })
     }
 
     fn global(&mut self, namespace: &rhai::Namespace, name: &str) -> Node {
@@ -127,10 +133,10 @@ impl Compiler<'_> {
         if namespace.to_string() != "global" {
             self.unsupported(position, "modules")
         } else if self.declarations(name) == 0 {
-            self.refuse(Refusal::new(position, format!("the top level has no `const {name}`")))
+            self.refuse(Objection::new(position, format!("the top level has no `const {name}`")))
         } else if !self.parsed.ast.has_functions() {
             self.refuse(
-                Refusal::new(position, "Rhai has `global::` only in scripts with functions")
+                Objection::new(position, "Rhai has `global::` only in scripts with functions")
                     .help("leave it out"),
             )
         } else {

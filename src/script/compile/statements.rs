@@ -3,9 +3,10 @@
 use rhai::{ASTFlags, Expr, FlowControl, Ident, Position, Stmt};
 
 use super::{Compiler, RETURN};
+use crate::script::library::ANY;
 use crate::script::node::{Node, Op};
 use crate::script::syntax::{self, Chain};
-use crate::script::{COMPUTED_PATH, Refusal};
+use crate::script::{COMPUTED_PATH, Objection};
 
 impl Compiler<'_> {
     /// The script's own statements, whose constants its functions reach as `global::NAME`.
@@ -54,7 +55,7 @@ impl Compiler<'_> {
                 let (Ident { name, pos }, expr, replaces) = &**definition;
                 if name == COMPUTED_PATH {
                     let refusal =
-                        Refusal::new(*pos, "this hides the `computedPath` that says where the entry goes");
+                        Objection::new(*pos, "this hides the `computedPath` that says where the entry goes");
                     self.refuse(refusal.help("assign to it without `let`"));
                 }
                 let constant = flags.contains(ASTFlags::CONSTANT);
@@ -62,7 +63,10 @@ impl Compiler<'_> {
                 if !self.frame.agrees(name, *replaces) {
                     return self.misplaced_let(*pos);
                 }
+                self.doubt_use(expr);
+                let types = if constant || self.keeps_its_type(name) { self.types(expr) } else { ANY };
                 let variable = self.frame.declare(name, constant);
+                variable.types = types;
                 variable.text = text;
                 let slot = variable.slot;
                 if let Some(distance) = replaces {
@@ -101,7 +105,7 @@ impl Compiler<'_> {
             }
             Stmt::For(parts, position) => self.for_loop(&parts.0, parts.1.as_ref(), &parts.2, *position),
             Stmt::BreakLoop(_, _, position) if self.frame.loops == 0 => {
-                self.refuse(Refusal::new(*position, "this is not in the body of a loop"))
+                self.refuse(Objection::new(*position, "this is not in the body of a loop"))
             }
             Stmt::BreakLoop(value, flags, _) => {
                 let scope = break_scope(self.frame.loops) + usize::from(!flags.contains(ASTFlags::BREAK));
@@ -144,6 +148,7 @@ impl Compiler<'_> {
         flow: &FlowControl,
         position: Position,
     ) -> Node {
+        self.doubt_sequence(&flow.expr);
         let last_link = Chain::of(&flow.expr).and_then(|chain| Some(chain.links.last()?.position));
         let enclosing = std::mem::replace(&mut self.iterated, last_link.unwrap_or(flow.expr.position()));
         // Rhai gives a loop the very elements of `global::NAME`, which are constants.

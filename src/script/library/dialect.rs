@@ -12,7 +12,7 @@ use std::collections::HashMap;
 
 use rhai::{AST, ASTFlags, BinaryExpr, Engine, Expr, FnCallExpr, OpAssignment, Stmt};
 
-use super::{Linker, SOURCE};
+use super::{Linker, SKIP, SOURCE};
 use crate::script::node::{Node, Op};
 use crate::script::syntax;
 
@@ -214,6 +214,7 @@ impl<'a> Body<'a> {
             arguments.pop();
         }
         match name {
+            "skip" => Op::Exit.numbered(SKIP, [Node::unit()]),
             "!=" => Op::Not.of([Op::Equal.of(arguments)]),
             ">=" | "<=" => Op::Not.of([Op::Less.of(arguments)]),
             _ => match primitive(name) {
@@ -241,6 +242,8 @@ fn primitive(name: &str) -> Option<Op> {
         ("index_of", IndexOf), ("occurs_at", OccursAt), ("code_at", CodeAt), ("count", Count),
         ("advance", Advance), ("bytes", Bytes), ("ascii_case", AsciiCase), ("find", Find),
         ("env", Env), ("exists", Exists), ("separator", Separator), ("say", Say), ("run", Run),
+        ("try_run", TryRun), ("is_dir", IsDir), ("is_file", IsFile), ("list_dir", ListDir),
+        ("read_text", ReadText), ("compare_versions", CompareVersions),
     ];
     PRIMITIVES.iter().find(|(known, _)| *known == name).map(|&(_, op)| op)
 }

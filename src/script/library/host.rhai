@@ -1,14 +1,50 @@
-// The functions that jarx adds to Rhai. Their other half is `reference/host.rs`.
+// The functions that jarx adds to Rhai. Their other halves are in `reference/`.
+
+/// reads skip()
+fn leave_out() {
+    skip()
+}
 
 /// reads env(string)
 fn variable(name) {
     env(name)
 }
 
+/// reads compare_versions(string, string)
+fn version_order(one, other) {
+    compare_versions([one, other])
+}
+
 /// reads exists(string)
 fn path_exists(path) {
-    // To Java the empty path is the working directory.
-    path != "" && exists(path)
+    exists(path)
+}
+
+/// reads is_dir(string)
+fn path_is_dir(path) {
+    is_dir(path)
+}
+
+/// reads is_file(string)
+fn path_is_file(path) {
+    is_file(path)
+}
+
+/// reads list_dir(string)
+fn directory_names(path) {
+    if !is_dir(path) {
+        raise(`cannot list "${path}": there is no such directory`);
+    }
+    array_of(list_dir(path) ?? raise(`cannot list "${path}": it is not readable`))
+}
+
+/// reads read_text(string)
+fn file_text(path) {
+    if !is_file(path) {
+        raise(`cannot read "${path}": there is no such file`);
+    }
+    let text = read_text(path) ?? raise(`cannot read "${path}": it is not readable`);
+    if text == false { raise(`cannot read "${path}": it is neither UTF-8 nor UTF-16`) } else { text }
 }
 
 /// reads join(string, string)
@@ -25,109 +61,71 @@ fn join(head, rest) {
     `${head}${first}${if occurs_at(rest, slash, 0) { tail(rest, 1) } else { rest }}`
 }
 
+/// reads file_name(string)
+fn file_name(path) {
+    let end = back_over(path, size(path), true);
+    substring(path, back_over(path, end, false), end)
+}
+
+/// reads parent(string)
+fn parent(path) {
+    let name = back_over(path, back_over(path, size(path), true), false);
+    substring(path, 0, back_over(path, name, true))
+}
+
+// Goes back over separators, or over other characters, but not into the root.
+fn back_over(path, at, separators) {
+    let root = 0;
+    if separator() != "/" && occurs_at(path, ":", 1) {
+        let drive = digit_value(code_at(path, 0));
+        root = if drive >= 10 && drive < 36 { 2 } else { 0 };
+    }
+    while separates(path, root) {
+        root += 1;
+    }
+    while at > root && separates(path, at - 1) == separators {
+        at -= 1;
+    }
+    at
+}
+
+fn separates(path, at) {
+    occurs_at(path, "/", at) || occurs_at(path, separator(), at)
+}
+
 /// reads run(array)
 fn run_command(array) {
+    let command = command_of(array, "run");
+    let output = run(command) ?? cannot_run(command);
+    if has_type(output, INT) {
+        let line = new_text();
+        for i in 0..size(command) {
+            append(append(line, if i == 0 { "" } else { " " }), command[i]);
+        }
+        raise(`"${line}" failed with status ${output}`);
+    }
+    output
+}
+
+/// reads try_run(array)
+fn try_command(array) {
+    let command = command_of(array, "try_run");
+    let outcome = try_run(command) ?? cannot_run(command);
+    map_of(["status", outcome[0], "out", outcome[1], "err", outcome[2]])
+}
+
+fn command_of(array, function) {
     let command = [];
-    let line = new_text();
     for i in 0..max(size(array), 1) {
         let word = if i < size(array) { element(array, i).value };
         if !has_type(word, STRING) {
-            raise("run takes an array of strings: the program, then its arguments");
+            raise(`${function} takes an array of strings: the program, then its arguments`);
         }
         command = joined(command, [word]);
-        append(append(line, if i == 0 { "" } else { " " }), word);
     }
-    let output = run(command) ?? raise(`cannot run "${command[0]}": it is missing or not executable`);
-    if has_type(output, INT) { raise(`"${line}" failed with status ${output}`) } else { output }
+    command
 }
 
-// A compiled pattern is a record; see `Pattern.java`.
-const GROUPS = 1;
-
-/// reads matches(string, string)
-fn matches(text, source) {
-    find(pattern_for(source), text, 0) != ()
-}
-
-/// reads captures(string, string)
-fn captures(text, source) {
-    let pattern = pattern_for(source);
-    let bounds = find(pattern, text, 0);
-    if bounds != () {
-        let groups = new_array();
-        for i in 0..size(pattern[GROUPS]) {
-            insert(groups, (), cell(group(text, bounds, i + i)));
-        }
-        groups
-    }
-}
-
-fn group(text, bounds, at) {
-    if bounds[at] >= 0 { substring(text, bounds[at], bounds[at + 1]) }
-}
-
-/// reads replace_all(string, string, string)
-fn replace_all(text, source, template) {
-    let pattern = pattern_for(source);
-    let out = new_text();
-    let end = 0;
-    let bounds = find(pattern, text, 0);
-    while bounds != () {
-        expand(append(out, substring(text, end, bounds[0])), template, pattern[GROUPS], text, bounds);
-        end = bounds[1];
-        bounds = find(pattern, text, end);
-        // An empty match does not count where the last one ended.
-        if bounds != () && bounds[1] == end {
-            bounds = if end < size(text) { find(pattern, text, advance(text, end, 1)) };
-        }
-    }
-    `${out}${tail(text, end)}`
-}
-
-// Appends the template, in which $1, $name and ${name} stand for groups and $$ for a dollar.
-fn expand(out, template, names, text, bounds) {
-    let from = 0;
-    let dollar = index_of(template, "$", 0);
-    while dollar >= 0 {
-        append(out, substring(template, from, dollar));
-        from = dollar + 1;
-        let braced = occurs_at(template, "{", from);
-        let end = if braced { index_of(template, "}", from) } else { from };
-        while !braced && end < size(template) && in_name(code_at(template, end)) {
-            end += 1;
-        }
-        if end > from {
-            let number = group_number(names, substring(template, if braced { from + 1 } else { from }, end));
-            append(out, if number != () { group(text, bounds, number + number) } ?? "");
-            from = if braced { end + 1 } else { end };
-        } else {
-            append(out, "$");
-            from += if occurs_at(template, "$", from) { 1 } else { 0 };
-        }
-        dollar = index_of(template, "$", from);
-    }
-    append(out, tail(template, from))
-}
-
-fn in_name(point) {
-    point >= 48 && (point == 95 || digit_value(point) < 36)
-}
-
-fn group_number(names, name) {
-    let number = 0;
-    // Rust reads "+01" as 1.
-    let at = if size(name) > 1 && occurs_at(name, "+", 0) { 1 } else { 0 };
-    while at < size(name) && number < size(names) {
-        let digit = code_at(name, at) - 48;
-        number = if digit >= 0 && digit <= 9 { 10 * number + digit } else { size(names) };
-        at += 1;
-    }
-    if at > 0 && number < size(names) {
-        return number;
-    }
-    for i in 0..size(names) {
-        if names[i] == name {
-            return i;
-        }
-    }
+fn cannot_run(command) {
+    raise(`cannot run "${command[0]}": it is missing or not executable`)
 }

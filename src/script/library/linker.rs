@@ -169,7 +169,7 @@ impl Linker {
     fn dispatcher(&mut self, library: &Library, style: Style, name: &str, count: usize) -> Node {
         let mut steps = Vec::new();
         let mut slots: Vec<usize> = (0..count).collect();
-        if style != Style::Operator {
+        if style != Style::Operator && count > 0 {
             slots[0] = count;
             steps.push(Node::store(count, Op::Value.of([Node::load(0)])));
             steps.extend(self.check_races(name, (1..count).map(Node::load).collect()));

@@ -24,16 +24,27 @@ const SOURCE: &str = concat!(
     include_str!("visits.rhai"),
     include_str!("maps.rhai"),
     include_str!("host.rhai"),
+    include_str!("patterns.rhai"),
+    include_str!("json.rhai"),
 );
 
 /// A set of types, with a bit for each as in `values.rhai`.
 pub(super) type Types = i64;
 
-const TEXT: Types = 8 | 16;
+pub(super) const UNIT: Types = 1;
+pub(super) const BOOL: Types = 2;
+pub(super) const INT: Types = 4;
+pub(super) const CHAR: Types = 8;
+pub(super) const STRING: Types = 16;
+pub(super) const ARRAY: Types = 32;
 pub(super) const MAP: Types = 64;
-const FN: Types = 128;
-const RANGE: Types = 256 | 512;
-const ANY: Types = 1023;
+pub(super) const FN: Types = 128;
+pub(super) const RANGE: Types = 256 | 512;
+pub(super) const ANY: Types = 1023;
+const TEXT: Types = CHAR | STRING;
+
+/// The scope at which `skip()` ends the whole run. Its number is beyond that of any loop.
+pub(super) const SKIP: usize = 1000;
 
 /// What a function does with its first argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,8 +106,10 @@ fn overload(offer: &'static str, body: &'static str) -> Option<Overload> {
         "changes" => Access::Changes,
         _ => return None,
     };
-    let parameters =
-        parameters.split(", ").map(|union| union.split('|').map(types).sum()).collect::<Option<_>>()?;
+    let parameters = parameters
+        .split_terminator(", ")
+        .map(|union| union.split('|').map(types).sum())
+        .collect::<Option<_>>()?;
     Some(Overload { name, parameters, access, body })
 }
 

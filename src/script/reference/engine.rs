@@ -1,11 +1,13 @@
 //! Rhai with the packages and limits of a script.
 
 use std::any::TypeId;
+use std::rc::Rc;
 
 use rhai::packages::{self, Package};
 use rhai::{Array, Dynamic, Engine, EvalAltResult, FnPtr, ImmutableString, NativeCallContext, Position};
 
-use crate::script::syntax;
+use super::paths::Paths;
+use crate::script::{YIELDING, syntax};
 
 const MAX_OPERATIONS: u64 = 1_000_000;
 const MAX_CALL_DEPTH: usize = 64;
@@ -15,6 +17,10 @@ const MAX_ELEMENTS: usize = 50_000;
 const MAX_KEYS: usize = 200_000;
 
 pub(super) type Outcome<T> = Result<T, Box<EvalAltResult>>;
+
+pub(super) fn string_too_large() -> EvalAltResult {
+    EvalAltResult::ErrorDataTooLarge("Length of string".into(), Position::NONE)
+}
 
 pub(super) fn new() -> Engine {
     let mut engine = Engine::new_raw();
@@ -42,7 +48,7 @@ pub(super) fn new() -> Engine {
 pub(in crate::script) fn has_native(name: &str) -> bool {
     thread_local!(static NAMES: Vec<String> = {
         let mut engine = new();
-        super::host::register(&mut engine, "/");
+        super::host::register(&mut engine, &Paths { separator: "/".into() }, &YIELDING, &Rc::default());
         engine.collect_fn_metadata(None, |function| Some(function.metadata.name.to_string()), true)
     });
     NAMES.with(|names| names.iter().any(|known| known == name))

@@ -1,15 +1,27 @@
 //! Runs scripts with the real Rhai engine, for `jarx resolve` and as the measure of the JVM's results.
 
+mod commands;
 mod engine;
+mod files;
 mod host;
+mod json;
+mod paths;
+mod patterns;
+mod system_text;
+mod versions;
+mod windows;
 
-use std::collections::BTreeMap;
+use std::cell::Cell;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
+use std::rc::Rc;
 
 use rhai::{AST, Dynamic, Engine, EvalAltResult, Map, Scope};
 
-use super::{COMPUTED_PATH, PLATFORM_PATH, PROPERTIES, STORED_PATH, Script};
+use super::{COMPUTED_PATH, PLATFORM_PATH, PROPERTIES, STORED_PATH, Script, TARGET_PATH, hidden_by, syntax};
 pub(super) use engine::has_native;
+use paths::Paths;
+pub(super) use system_text::from_os;
 
 /// The value of an installer's variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,12 +43,18 @@ impl fmt::Display for Answer {
 
 /// Scripts that compile, and the properties that they share. Belongs on the script thread.
 pub(super) struct Reference<'a> {
-    engine: Engine,
     scripts: &'a [Script],
-    trees: Vec<Option<AST>>,
-    answers: Scope<'static>,
+    loaded: Vec<Loaded>,
     properties: Dynamic,
-    separator: String,
+    paths: Paths,
+    skipped: Rc<Cell<bool>>,
+}
+
+/// A script, with the functions and constants that it sees.
+struct Loaded {
+    tree: Option<AST>,
+    engine: Rc<Engine>,
+    constants: Scope<'static>,
 }
 
 impl<'a> Reference<'a> {
@@ -45,71 +63,69 @@ impl<'a> Reference<'a> {
         scripts: &'a [Script],
         answers: &[(String, Answer)],
         properties: &BTreeMap<String, String>,
+        target: &str,
         say: impl Fn(&str) + Clone + 'static,
     ) -> Self {
         let separator =
             properties.get("file.separator").map_or(std::path::MAIN_SEPARATOR_STR, String::as_str);
-        let mut engine = engine::new();
-        host::register(&mut engine, separator);
-        engine.on_print(say.clone()).on_debug(move |text, _, _| say(text));
-
-        let mut scope = Scope::new();
-        for (name, answer) in answers {
-            let value = match answer.clone() {
-                Answer::Text(text) => text.into(),
-                Answer::Integer(number) => number.into(),
-                Answer::Boolean(value) => value.into(),
-            };
-            scope.push_constant_dynamic(name, value);
-        }
+        let (paths, skipped) = (Paths { separator: separator.into() }, Rc::default());
+        let mut parser = Engine::new_raw();
+        syntax::configure(&mut parser);
+        let mut engines = HashMap::new();
+        let load = |script: &Script| {
+            let tree = parser.compile(&script.text).ok();
+            let hidden = tree.as_ref().map(hidden_by).unwrap_or_default();
+            let constants = constants(answers, Some(target).filter(|_| !hidden.contains(&TARGET_PATH)));
+            let engine = engines.entry(hidden).or_insert_with_key(|hidden| {
+                let (mut engine, say) = (engine::new(), say.clone());
+                host::register(&mut engine, &paths, hidden, &skipped);
+                engine.on_print(say.clone()).on_debug(move |text, _, _| say(text));
+                Rc::new(engine)
+            });
+            Loaded { tree, engine: Rc::clone(engine), constants }
+        };
+        let loaded = scripts.iter().map(load).collect();
         let properties: Map = properties.iter().map(|(key, value)| (key.into(), value.into())).collect();
-        let trees = scripts.iter().map(|script| engine.compile(&script.text).ok()).collect();
-        Self {
-            engine,
-            scripts,
-            trees,
-            answers: scope,
-            properties: properties.into(),
-            separator: separator.into(),
-        }
+        Self { scripts, loaded, properties: properties.into(), paths, skipped }
     }
 
     pub(super) fn platform_path(&self, stored_path: &str) -> String {
-        stored_path.replace('/', &self.separator)
+        self.paths.native(stored_path)
     }
 
-    /// The resolver's `computedPath` for an entry. Errors are worded as on the JVM.
-    pub(super) fn resolve(&mut self, number: usize, stored_path: &str) -> Result<String, String> {
-        let (_, path) = self.run(number, stored_path)?;
-        path.try_cast_result()
-            .map_err(|path| self.wrong(number, stored_path, "computedPath must be a string", &path))
+    /// The resolver's `computedPath` for an entry, or `None` if it skips. Errors are worded as on the JVM.
+    pub(super) fn resolve(&mut self, number: usize, stored_path: &str) -> Result<Option<String>, String> {
+        let Some((_, path)) = self.run(number, stored_path)? else { return Ok(None) };
+        let path = path.try_cast_result().map(Some);
+        path.map_err(|path| self.wrong(number, stored_path, "computedPath must be a string", &path))
     }
 
-    pub(super) fn condition(&mut self, number: usize, stored_path: &str) -> Result<bool, String> {
-        let (value, _) = self.run(number, stored_path)?;
-        value
-            .as_bool()
-            .map_err(|_| self.wrong(number, stored_path, "a condition must be true or false", &value))
+    /// `None` if it skips.
+    pub(super) fn condition(&mut self, number: usize, stored_path: &str) -> Result<Option<bool>, String> {
+        let Some((value, _)) = self.run(number, stored_path)? else { return Ok(None) };
+        let decision = value.as_bool().map(Some);
+        decision.map_err(|_| self.wrong(number, stored_path, "a condition must be true or false", &value))
     }
 
-    /// The script's own value, and `computedPath`.
-    fn run(&mut self, number: usize, stored_path: &str) -> Result<(Dynamic, Dynamic), String> {
+    /// The script's own value, and `computedPath`; `None` if it skips.
+    fn run(&mut self, number: usize, stored_path: &str) -> Result<Option<(Dynamic, Dynamic)>, String> {
         let platform_path = self.platform_path(stored_path);
-        let mut scope = self.answers.clone();
+        let Loaded { tree, engine, constants } = &self.loaded[number];
+        let mut scope = constants.clone();
         scope
             .push_constant(STORED_PATH, stored_path.to_string())
             .push_constant(PLATFORM_PATH, platform_path.clone());
         scope.push(COMPUTED_PATH, platform_path).push_dynamic(PROPERTIES, self.properties.take());
         let given = scope.len();
 
-        let tree = self.trees[number].as_ref();
-        let result = tree
-            .and_then(|tree| super::guarded(|| self.engine.eval_ast_with_scope::<Dynamic>(&mut scope, tree)));
+        let evaluate = |tree| super::guarded(|| engine.eval_ast_with_scope::<Dynamic>(&mut scope, tree));
+        let result = tree.as_ref().and_then(evaluate);
         scope.rewind(given);
         let mut take = |name| scope.remove::<Dynamic>(name).unwrap_or_default().flatten();
         self.properties = take(PROPERTIES);
         let (line, reason) = match result {
-            Some(Ok(value)) => return Ok((value, take(COMPUTED_PATH))),
+            _ if self.skipped.take() => return Ok(None),
+            Some(Ok(value)) => return Ok(Some((value, take(COMPUTED_PATH)))),
             Some(Err(error)) => explain(*error),
             None => (None, "Rhai cannot run it".into()),
         };
@@ -117,7 +133,7 @@ impl<'a> Reference<'a> {
     }
 
     fn wrong(&self, number: usize, stored_path: &str, rule: &str, value: &Dynamic) -> String {
-        let actual = self.engine.map_type_name(value.type_name());
+        let actual = self.loaded[number].engine.map_type_name(value.type_name());
         self.failure(number, stored_path, None, &format!("{rule}, not {actual}"))
     }
 
@@ -125,6 +141,23 @@ impl<'a> Reference<'a> {
         let line = line.map(|line| format!(", line {line}")).unwrap_or_default();
         format!("{stored_path}: {}{line}: {reason}", self.scripts[number].name)
     }
+}
+
+/// An answer comes later, and so hides the target.
+fn constants(answers: &[(String, Answer)], target: Option<&str>) -> Scope<'static> {
+    let mut scope = Scope::new();
+    if let Some(target) = target {
+        scope.push_constant(TARGET_PATH, target.to_owned());
+    }
+    for (name, answer) in answers {
+        let value = match answer.clone() {
+            Answer::Text(text) => text.into(),
+            Answer::Integer(number) => number.into(),
+            Answer::Boolean(value) => value.into(),
+        };
+        scope.push_constant_dynamic(name, value);
+    }
+    scope
 }
 
 /// The innermost error's line and message.

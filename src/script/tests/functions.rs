@@ -48,7 +48,7 @@ fn signatures(wanted: impl Fn(&str) -> bool) -> BTreeSet<(&'static str, usize)> 
     OVERLOADS
         .iter()
         .map(|overload| (overload.name, overload.parameters.len()))
-        .filter(|(name, _)| wanted(name))
+        .filter(|&(name, count)| count > 0 && wanted(name))
         .collect()
 }
 
@@ -62,7 +62,7 @@ fn every_function_agrees_for_arguments_of_every_type() {
     for (name, count) in signatures(is_word) {
         let mut rest = ["b", "c", "d"][..count - 1].to_vec();
         let call = match name {
-            "run" => continue,
+            "run" | "try_run" => continue,
             "matches" | "captures" | "replace_all" => {
                 rest[0] = r#""(a)|😀""#;
                 format!("a.{name}({})", rest.join(", "))
@@ -84,7 +84,8 @@ fn every_function_agrees_for_arguments_of_every_type() {
 #[test]
 fn every_function_agrees_on_constants_and_on_parts_of_strings() {
     let mut scripts = Vec::new();
-    let special = ["run", "matches", "captures", "replace_all", "chars", "range", "print", "debug"];
+    let special =
+        ["run", "try_run", "matches", "captures", "replace_all", "chars", "range", "print", "debug"];
     for (name, count) in signatures(|name| is_word(name) && !special.contains(&name)) {
         let rest = ["b", "c", "d"][..count - 1].join(", ");
         let samples = samples_for(if count < 3 { 3 } else { 4 });

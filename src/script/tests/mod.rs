@@ -1,7 +1,9 @@
 //! Holds the JVM's results against those of the real Rhai engine and the regex crate.
 
+mod doubts;
 mod functions;
 mod generated;
+mod host;
 mod language;
 mod limits;
 mod patterns;
@@ -55,10 +57,11 @@ fn showing(statements: &str) -> String {
 fn on_jvm<'a>(programs: impl ExactSizeIterator<Item = &'a [Script]>) -> Vec<String> {
     let mut input = (programs.len() as u32).to_be_bytes().to_vec();
     for scripts in programs {
-        let code = super::compile(scripts, &ANSWERS).unwrap_or_else(|problems| {
+        let program = super::compile(scripts, &ANSWERS).unwrap_or_else(|problems| {
             let (number, problem) = &problems[0];
             panic!("{problem:?} in\n{}", scripts[*number].text)
         });
+        let code = program.code;
         input.extend([scripts.len(), code.len()].iter().flat_map(|&count| (count as u32).to_be_bytes()));
         input.extend(code);
     }
@@ -85,11 +88,13 @@ fn in_rhai(scripts: &[Script]) -> Vec<String> {
         let printed = Rc::new(RefCell::new(String::new()));
         let log = Rc::clone(&printed);
         let say = move |text: &str| log.borrow_mut().extend([text, "\n"]);
-        let mut reference = Reference::new(std::slice::from_ref(script), &answers, &BTreeMap::new(), say);
+        let mut reference =
+            Reference::new(std::slice::from_ref(script), &answers, &BTreeMap::new(), "/target", say);
         let result = match script.role {
             Role::Resolver => reference.resolve(0, "dir/file.txt"),
-            Role::Condition => reference.condition(0, "dir/file.txt").map(|value| value.to_string()),
+            Role::Condition => reference.condition(0, "dir/file.txt").map(|it| it.map(|it| it.to_string())),
         };
+        let result = result.map(|value| value.unwrap_or("null".into()));
         let result = result.map_or_else(|message| format!("error: {message}"), |value| format!("=> {value}"));
         printed.take() + result.as_str()
     };

@@ -2,6 +2,7 @@
 
 mod examples;
 mod failures;
+mod host;
 mod writing;
 
 use crate::harness::{Scratch, every_java};
@@ -29,7 +30,8 @@ fn the_resolver_places_each_entry_on_every_java() {
     scratch.build(WITH_FILE);
     assert_eq!(preview(&scratch, ""), "a.txt\tA.TXT\ndocs/b.txt\té/DOCS-B.TXT\n");
     for (number, java) in every_java().iter().enumerate() {
-        scratch.java_at(java, &format!("--limit-modules java.base -jar app.jar --target out{number}")).ok();
+        let modules = if java.ends_with("jre-8/bin/java") { "" } else { "--limit-modules java.base" };
+        scratch.java_at(java, &format!("{modules} -jar app.jar --target out{number}")).ok();
         assert_eq!(scratch.names(&format!("out{number}")), ["A.TXT", "é/", "é/DOCS-B.TXT"]);
     }
 }
@@ -94,14 +96,17 @@ fn only_unpacking_and_the_previews_run_commands() {
 }
 
 #[test]
-fn the_evaluator_is_carried_only_with_a_script_and_adds_at_most_20_kib() {
+fn the_evaluator_is_carried_only_with_a_script_and_adds_at_most_20_kib_and_8_more_to_run_programs() {
     let resolver =
-        std::fs::read_to_string(crate::harness::project("manifests/postgresql-extension/resolve.rhai"));
-    let scratch = project(&resolver.unwrap());
+        std::fs::read_to_string(crate::harness::project("manifests/postgresql-extension/resolve.rhai"))
+            .unwrap();
+    let scratch = project(&resolver.replace("run([", "to_string(["));
     let plain = scratch.build("\nName: a.txt\n\nName: docs/b.txt\n").bytes("app.jar").len();
     assert!(scratch.classes("app.jar").iter().all(|(name, ..)| !name.contains("script")));
-    let added = scratch.build(WITH_FILE).bytes("app.jar").len() - plain;
-    assert!(added <= 20 << 10, "the script adds {added} bytes");
+    let scripted = scratch.build(WITH_FILE).bytes("app.jar").len();
+    assert!(scripted - plain <= 20 << 10, "the script adds {} bytes", scripted - plain);
+    let running = scratch.write("resolve.rhai", resolver).build(WITH_FILE).bytes("app.jar").len();
+    assert!((1..=8 << 10).contains(&(running - scripted)), "running adds {} bytes", running - scripted);
 }
 
 #[test]

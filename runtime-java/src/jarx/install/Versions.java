@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Orders versions as people do: 1.10 is after 1.9, 2.0 is 2, and 2.0-rc1 is before it. */
-final class Versions {
+public final class Versions {
     private static final Pattern PART = Pattern.compile("[0-9]+|[a-z]+");
     /** The words for what comes before a release, in their order. Any other word comes after it. */
     private static final String[] STAGES = {
@@ -18,7 +18,7 @@ final class Versions {
     private Versions() {
     }
 
-    static int compare(String one, String other) {
+    public static int compare(String one, String other) {
         List<String> ones = parts(one);
         List<String> others = parts(other);
         for (int i = 0; i < Math.max(ones.size(), others.size()); i++) {

@@ -1,7 +1,9 @@
 package jarx.script;
 
+import java.io.File;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -20,6 +22,7 @@ final class Machine {
     private static final Thrown EXITING = new Thrown(null);
 
     private final Node[] functions;
+    private final Map<Integer, Host> hosts;
     final HashMap<String, Cell> globals = new HashMap<>();
     private int exitScope;
     private Object exitValue;
@@ -30,8 +33,9 @@ final class Machine {
     /** That of the latest one, which a limit is blamed on. */
     int latest;
 
-    Machine(Node[] functions) {
+    Machine(Node[] functions, Map<Integer, Host> hosts) {
         this.functions = functions;
+        this.hosts = hosts;
     }
 
     /** Calls a function: its node's number is the size of its frame, and only the author's have a position. */
@@ -93,6 +97,9 @@ final class Machine {
     private Object run(Node node, Object[] frame) {
         while (node.op == Op.IF) {
             node = test(node.first, frame) ? node.second : node.third;
+        }
+        if (node.op >= Op.ENV) {
+            return outside(node, frame);
         }
         if (node.op >= Op.TYPE) {
             return Primitives.apply(node.op,
@@ -162,6 +169,18 @@ final class Machine {
             default:
                 return globals;
         }
+    }
+
+    private Object outside(Node node, Object[] frame) {
+        if (node.op == Op.SEPARATOR) {
+            return File.separator;
+        }
+        Object operand = value(node.first, frame);
+        if (node.op == Op.SAY) {
+            System.err.println(operand);
+            return null;
+        }
+        return hosts.get(node.op).apply(node.op, operand);
     }
 
     private String text(Node node, Object[] frame) {

@@ -2,7 +2,7 @@ package jarx.script;
 
 /**
  * What a node does; the Rust build makes an enum of these. The engine tells the groups apart by their
- * first and last numbers, and gives all after ASCII_CASE to {@link Host}.
+ * first and last numbers, and gives those that reach outside to a {@link Host}.
  */
 @Codes
 interface Op {
@@ -128,4 +128,16 @@ interface Op {
     int SAY = 76;
     /** (record of words): the output, a failing status, or unit if the program does not start. */
     int RUN = 77;
+
+    // Since version 2.
+    /** (record of words): a record of the status and both outputs, or unit. */
+    int TRY_RUN = 78;
+    int IS_DIR = 79;
+    int IS_FILE = 80;
+    /** A record of the names in order, or unit. */
+    int LIST_DIR = 81;
+    /** The text, false if it is not Unicode, or unit. */
+    int READ_TEXT = 82;
+    /** (record of two versions): -1, 0 or 1. */
+    int COMPARE_VERSIONS = 83;
 }

@@ -87,10 +87,7 @@ final class Primitives {
         if (op <= Op.CHARACTER) {
             return onIntegers(op, (Long) a, b == null ? 0 : (Long) b);
         }
-        if (op <= Op.ASCII_CASE) {
-            return onString(op, (String) a, b, index, c == null ? 0 : toInt(c));
-        }
-        return Host.apply(op, a);
+        return onString(op, (String) a, b, index, c == null ? 0 : toInt(c));
     }
 
     private static int toInt(Object integer) {

@@ -8,14 +8,16 @@ import java.util.Map;
 
 /** The scripts of an archive, and the properties that they share. */
 final class Program {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     /** The global in which a script notes the line that has last assigned computedPath. */
     private static final String ASSIGNED = "=";
 
     /** The scripts' names; each is also the function of the same number. */
     private final Node[] names;
     private final Node[] functions;
-    private final Map<String, Object> answers;
+    /** The answers, and the target. */
+    private final Map<String, Object> constants;
+    private final Map<Integer, Host> hosts;
     private Cell properties;
 
     // Of the latest run.
@@ -23,14 +25,15 @@ final class Program {
     private int script;
     private String storedPath;
 
-    Program(byte[] code, Map<String, Object> answers) throws IOException {
+    Program(byte[] code, Map<String, Object> constants, Map<Integer, Host> hosts) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(code);
         if (in.get() != VERSION) {
             throw new IOException("the scripts have an unknown format");
         }
         names = new Node(in).children;
         functions = new Node(in).children;
-        this.answers = answers;
+        this.constants = constants;
+        this.hosts = hosts;
         Map<String, Cell> system = new HashMap<>();
         for (String key : System.getProperties().stringPropertyNames()) {
             system.put(key, new Cell(System.getProperty(key)));
@@ -38,17 +41,17 @@ final class Program {
         properties = new Cell(system);
     }
 
-    /** Runs a script for an entry: a condition for its Boolean, the resolver for its String. */
+    /** Runs a script for an entry: a condition for its Boolean, the resolver for its String; null if it skips. */
     Object run(int number, String entry) throws IOException {
         if (properties.flags != 0) {
             // A closure that an earlier run left behind keeps the map that it captured.
             properties = new Cell(Values.copy(properties.value));
         }
-        machine = new Machine(functions);
+        machine = new Machine(functions, hosts);
         script = number;
         storedPath = entry;
         try {
-            return machine.call(number, answers, entry, entry.replace('/', File.separatorChar), properties);
+            return machine.call(number, constants, entry, entry.replace('/', File.separatorChar), properties);
         } catch (Thrown thrown) {
             throw failure(thrown.error[0], (Long) thrown.error[1] >> Node.COLUMN_BITS);
         } catch (IllegalStateException | StackOverflowError | OutOfMemoryError limit) {

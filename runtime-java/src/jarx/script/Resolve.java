@@ -3,6 +3,8 @@ package jarx.script;
 import jarx.Disk;
 import jarx.Entry;
 import jarx.EntryKeys;
+import jarx.Key;
+import jarx.Resources;
 import jarx.Step;
 import java.io.File;
 import java.io.IOException;
@@ -12,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Drops the entries whose condition is false and gives the others their destinations, before anything is written. */
+/** Drops the entries that a script leaves out and gives the others their destinations, before anything is written. */
 public final class Resolve extends Step {
     private static final int NO_SCRIPT = -1;
 
@@ -27,20 +29,25 @@ public final class Resolve extends Step {
 
     @Override
     protected void perform() throws Exception {
-        Program program = new Program(archive.resource("scripts"), archive.variables);
-        int resolver = archive.number(ScriptKeys.RESOLVER, NO_SCRIPT);
         target = Disk.path(archive.target == null ? "" : archive.target).toAbsolutePath().normalize();
+        Map<String, Object> constants = new HashMap<>(archive.variables);
+        constants.putIfAbsent("targetPath", target.toString());
+        Program program = new Program(Resources.read(archive, "scripts"), constants, hosts());
+        int resolver = archive.number(ScriptKeys.RESOLVER, NO_SCRIPT);
         List<Entry> kept = new ArrayList<>();
         for (Entry entry : archive.entries) {
             int condition = entry.number(EntryKeys.CONDITION, NO_SCRIPT);
-            if (condition != NO_SCRIPT && !(Boolean) program.run(condition, entry.name)) {
+            if (condition != NO_SCRIPT && !Boolean.TRUE.equals(program.run(condition, entry.name))) {
                 continue;
             }
-            kept.add(entry);
             if (resolver != NO_SCRIPT) {
                 entry.destination = (String) program.run(resolver, entry.name);
+                if (entry.destination == null) {
+                    continue;
+                }
                 claim(entry, program);
             }
+            kept.add(entry);
         }
         archive.entries.clear();
         archive.entries.addAll(kept);
@@ -49,6 +56,17 @@ public final class Resolve extends Step {
         }
         files.clear();
         super.perform();
+    }
+
+    private Map<Integer, Host> hosts() throws ReflectiveOperationException {
+        Map<Integer, Host> hosts = new HashMap<>();
+        for (int op = Op.ENV; op <= Op.COMPARE_VERSIONS; op++) {
+            String name = archive.text(Key.member(ScriptKeys.HOST, Integer.toString(op)));
+            if (name != null) {
+                hosts.put(op, (Host) Class.forName(name).getConstructor().newInstance());
+            }
+        }
+        return hosts;
     }
 
     /** Refuses a destination that clashes with an earlier one. Directories may merge. */

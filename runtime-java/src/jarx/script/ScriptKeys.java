@@ -6,4 +6,6 @@ import jarx.Key;
 public interface ScriptKeys {
     /** The script that gives each entry its destination. */
     @Key.Number String RESOLVER = "resolver";
+    /** By the number of an operation that the scripts use, the {@link Host} that does it. */
+    @Key.Text @Key.Family String HOST = "host";
 }
