@@ -29,7 +29,7 @@ final class Link {
         Collection<ClassNode> program = new Merger(read(Path.of(arguments[0]))).merge();
         Set<String> used = new TreeSet<>();
         for (ClassNode node : program) {
-            ClassWriter writer = new ClassWriter(0);
+            ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
             node.accept(writer);
             write(Path.of(arguments[1]), node.name, writer.toByteArray());
             used.addAll(Merger.references(node));

@@ -1,6 +1,8 @@
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -11,6 +13,7 @@ import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.Remapper;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -20,14 +23,20 @@ import org.objectweb.asm.tree.MethodNode;
  *
  * <p>ZIP deflates each class alone, and most of a class is its constant pool, so merging saves about a
  * third. ProGuard merges no classes that have instances. The guests, whose members move into the host,
- * are the top-level classes that Main and Unpack lead to and that extend Object. They must not differ
- * by {@code instanceof}, nor override Object's methods.
+ * are the top-level classes that Main and Unpack lead to and that extend Object or InputStream. They must
+ * not differ by {@code instanceof}, nor override Object's methods. An instance is of one guest only, so
+ * the guests share their fields.
  */
 final class Merger extends Remapper {
     private static final String MAIN = "jarx/Main";
     private static final String HOST = "jarx/Unpack";
+    private static final String STEP = "jarx/Step";
+    private static final String ENTRY = "jarx/Entry";
+    private static final String OBJECT = "java/lang/Object";
+    /** Step is made to extend this, so that the host can stand in for a stream too. */
+    private static final String STREAM = "java/io/InputStream";
     /** Step has subclasses, and there are too many entries for each to have the fields of all. */
-    private static final Set<String> APART = Set.of("jarx/Step", "jarx/Entry");
+    private static final Set<String> APART = Set.of(STEP, ENTRY);
     /** The methods that the JVM calls by name. */
     private static final Set<String> FIXED = Set.of("<init>", "<clinit>", "main");
 
@@ -41,7 +50,7 @@ final class Merger extends Remapper {
         reach(HOST, core);
         for (String name : core) {
             ClassNode node = classes.get(name);
-            boolean plain = node.superName.equals("java/lang/Object") && (node.access & Opcodes.ACC_INTERFACE) == 0;
+            boolean plain = Set.of(OBJECT, STREAM).contains(node.superName) && (node.access & Opcodes.ACC_INTERFACE) == 0;
             if (plain && !name.contains("$") && !APART.contains(name)) {
                 guests.add(name);
             }
@@ -74,36 +83,55 @@ final class Merger extends Remapper {
             node.accept(new ClassRemapper(renamed.get(name), this));
         });
         ClassNode host = renamed.get(HOST);
+        ClassNode step = renamed.get(STEP);
+        step.superName = STREAM;
+        step.methods.stream().filter(Merger::isConstructor).forEach(method -> superCall(method).owner = STREAM);
+        Jobs jobs = new Jobs(host);
         for (String guest : guests) {
+            jobs.admit(guest, renamed.get(guest));
             moveMembers(renamed.remove(guest), host);
         }
+        jobs.addDispatch();
+        Statics.move(renamed.get(ENTRY), host, renamed.values());
         refuseClashes(host);
         return renamed.values();
     }
 
     private static void moveMembers(ClassNode guest, ClassNode host) {
         guest.interfaces.stream().filter(name -> !host.interfaces.contains(name)).forEach(host.interfaces::add);
-        host.fields.addAll(guest.fields);
+        for (FieldNode field : guest.fields) {
+            if ((field.access & Opcodes.ACC_STATIC) == 0) {
+                field.access = field.access & Opcodes.ACC_VOLATILE | Opcodes.ACC_PUBLIC;
+            }
+            if (host.fields.stream().noneMatch(other -> other.name.equals(field.name) && other.desc.equals(field.desc))) {
+                host.fields.add(field);
+            }
+        }
         for (MethodNode method : guest.methods) {
-            if (method.name.equals("<init>")) {
+            if (isConstructor(method)) {
                 boolean onlyForbidsInstances = method.desc.equals("()V") && (method.access & Opcodes.ACC_PRIVATE) != 0;
                 if (onlyForbidsInstances) {
                     continue;
                 }
-                callSuper(method, host.superName);
+                superCall(method).owner = host.superName;
             }
             host.methods.add(method);
         }
     }
 
-    private static void callSuper(MethodNode constructor, String superName) {
+    static boolean isConstructor(MethodNode method) {
+        return method.name.equals("<init>");
+    }
+
+    /** A constructor's call of that of its superclass. */
+    static MethodInsnNode superCall(MethodNode constructor) {
         for (AbstractInsnNode instruction : constructor.instructions) {
-            if (instruction instanceof MethodInsnNode call && call.owner.equals("java/lang/Object")
+            if (instruction instanceof MethodInsnNode call && Set.of(OBJECT, STREAM).contains(call.owner)
                     && call.name.equals("<init>")) {
-                call.owner = superName;
-                return;
+                return call;
             }
         }
+        throw new IllegalStateException("a constructor of the core calls another: " + constructor.desc);
     }
 
     private static void refuseClashes(ClassNode host) {
@@ -126,7 +154,21 @@ final class Merger extends Remapper {
 
     @Override
     public String mapFieldName(String owner, String name, String descriptor) {
-        return guests.contains(owner) ? qualified(owner, name) : name;
+        if (!guests.contains(owner)) {
+            return name;
+        }
+        List<FieldNode> fields = classes.get(owner).fields;
+        FieldNode field = fields.stream().filter(it -> it.name.equals(name)).findAny().orElseThrow();
+        if ((field.access & Opcodes.ACC_STATIC) != 0) {
+            return qualified(owner, name);
+        }
+        // Each guest's first field of a kind is the same one, and so on.
+        List<FieldNode> alike = fields.stream().filter(it -> kind(it).equals(kind(field))).toList();
+        return "field" + alike.indexOf(field) + "_" + (field.access & Opcodes.ACC_VOLATILE);
+    }
+
+    private String kind(FieldNode field) {
+        return mapDesc(field.desc) + (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_VOLATILE));
     }
 
     @Override
@@ -138,7 +180,9 @@ final class Merger extends Remapper {
     }
 
     private boolean implementsJdkMethod(String owner, String method) {
-        for (String name : classes.get(owner).interfaces) {
+        List<String> supertypes = new ArrayList<>(classes.get(owner).interfaces);
+        supertypes.add(classes.get(owner).superName);
+        for (String name : supertypes) {
             try {
                 Method[] declared = Class.forName(name.replace('/', '.')).getMethods();
                 if (Stream.of(declared).anyMatch(other -> other.getName().equals(method))) {
@@ -151,7 +195,7 @@ final class Merger extends Remapper {
         return false;
     }
 
-    private static String qualified(String owner, String member) {
+    static String qualified(String owner, String member) {
         return owner.replace('/', '_') + "_" + member;
     }
 }

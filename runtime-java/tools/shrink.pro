@@ -12,7 +12,10 @@
 # and can be (a JVM may lack Swing), and the script engine's methods are cut for the JIT compiler.
 -keep,allowshrinking,allowobfuscation class META-INF.jarx.*.** { *; }
 -optimizations method/inlining/*,method/marking/private,code/merging,code/simplification/*,code/removal/*,code/allocation/variable
--optimizationpasses 1
+-optimizationpasses 3
+
+# The runtime reports an exception by its message alone.
+-assumenosideeffects class java.lang.Throwable { void addSuppressed(java.lang.Throwable); }
 
 # The JVM tells members apart by name and descriptor, so one short name serves many.
 -overloadaggressively

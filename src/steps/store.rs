@@ -5,15 +5,18 @@ use crate::format::keys;
 use crate::plan::Plan;
 use crate::plan::format::solid::Method;
 
-/// Below these, `JarFile` is as quick as `Bulk`, whose classes would only take room.
+/// Below these, the core is as quick as `ManyFiles` and `Bulk`, whose classes would only take room.
 const MANY_ENTRIES: usize = 1000;
 const LARGE_ENTRY: u64 = 4 << 20;
 
 /// Before the step that decrypts, since blocks are handed on to that.
 pub(super) fn join(plan: &Plan, runtime: &mut Runtime) {
+    let many = plan.entries.len() > MANY_ENTRIES;
+    if many {
+        runtime.step(Stage::Unpack, classes::store::MANY_FILES);
+    }
     let Some(method) = plan.context.format.solid() else {
-        if plan.entries.len() > MANY_ENTRIES || plan.entries.iter().any(|entry| entry.stat.size > LARGE_ENTRY)
-        {
+        if many || plan.entries.iter().any(|entry| entry.stat.size > LARGE_ENTRY) {
             runtime.step(Stage::Unpack, classes::store::BULK);
         }
         return;

@@ -1,6 +1,5 @@
 package jarx;
 
-import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +23,8 @@ public final class Archive {
     private static final int COPY_BUFFER = 64 << 10;
 
     public final File file;
+    /** The file's time when it was opened. */
+    public final long modified;
     /** A hash of the index, and so of all the content. */
     public final byte[] digest = new byte[32];
     /** The entries to unpack. A step may remove some. */
@@ -49,7 +50,6 @@ public final class Archive {
     /** The SHA-256 of each entry, off the heap to leave that to the entries. */
     ByteBuffer hashes;
     Step first;
-    private final long modified;
     private final ThreadLocal<Tools> tools = new ThreadLocal<>();
     private final JarFile jar;
     private final Map<String, String[]> settings;
@@ -96,22 +96,10 @@ public final class Archive {
         return settings.get(key);
     }
 
-    /** Reads one of jarx's own files, checked against its CRC and the archive's signature. */
-    public byte[] resource(String name) throws IOException {
-        JarEntry stored = own(name);
-        byte[] bytes = new byte[(int) stored.getSize()];
-        try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(stored), new CRC32())) {
-            new DataInputStream(in).readFully(bytes);
-            checkEnd(stored, in);
-        } catch (IOException e) {
-            throw damaged(name);
-        }
-        return bytes;
-    }
-
     private Map<String, String[]> readIndex() throws IOException {
         JarEntry stored = own("index");
-        try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(stored), new CRC32())) {
+        try {
+            CheckedInputStream in = openChecked(stored);
             Map<String, String[]> read = new Index(in, stored.getSize()).read(this);
             checkEnd(stored, in);
             return read;
@@ -120,7 +108,7 @@ public final class Archive {
         }
     }
 
-    private JarEntry own(String name) throws IOException {
+    JarEntry own(String name) throws IOException {
         JarEntry stored = jar.getJarEntry("META-INF/jarx/" + name);
         if (stored == null || stored.getSize() > RESOURCE_LIMIT) {
             throw damaged(name);
@@ -128,25 +116,22 @@ public final class Archive {
         return stored;
     }
 
-    private void checkEnd(JarEntry stored, CheckedInputStream in) throws IOException {
+    CheckedInputStream openChecked(JarEntry stored) throws IOException {
+        return new CheckedInputStream(jar.getInputStream(stored), new CRC32());
+    }
+
+    void checkEnd(JarEntry stored, CheckedInputStream in) throws IOException {
         // The signature is checked when the end is read.
         in.read();
+        in.close();
         boolean lacksSignature = signers != null && stored.getCodeSigners() == null;
         if (in.getChecksum().getValue() != stored.getCrc() || lacksSignature) {
             throw new IOException();
         }
     }
 
-    /** Whether the file at the archive's path is still the one that was opened. */
-    public boolean isInPlace() {
-        return file.lastModified() == modified;
-    }
-
-    /** The calling thread's. */
-    Tools tools() throws IOException {
-        if (tools.get() == null) {
-            tools.set(new Tools(COPY_BUFFER));
-        }
+    /** Those of the calling thread, which is in {@link #extract}. */
+    Tools tools() {
         return tools.get();
     }
 
@@ -161,6 +146,9 @@ public final class Archive {
 
     /** Writes an entry's unpacked bytes to {@code out}, or with null only verifies it. */
     public void extract(Entry entry, OutputStream out) throws Exception {
+        if (tools() == null) {
+            tools.set(new Tools(COPY_BUFFER));
+        }
         try (Verifier in = new Verifier(this, entry, first.open(entry))) {
             if (out != null) {
                 first.copy(entry, in, out);

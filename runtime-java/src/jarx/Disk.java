@@ -26,7 +26,7 @@ public final class Disk {
     }
 
     /** Gives a file or directory its entry's time and permissions. */
-    static void setTimeAndMode(Path path, Entry entry) throws IOException {
+    public static void setTimeAndMode(Path path, Entry entry) throws IOException {
         setTime(path, entry);
         setMode(path, entry, 0777);
     }
@@ -78,7 +78,7 @@ public final class Disk {
         return before;
     }
 
-    private static int mode(Path path) throws IOException {
+    public static int mode(Path path) throws IOException {
         if (UNIX) {
             return (Integer) Files.getAttribute(path, "unix:mode");
         }

@@ -13,6 +13,8 @@ public final class Entry {
     public final long size;
     /** The length of the author's file, which text conversion may change a little. */
     public final long sourceSize;
+    /** In milliseconds since 1970. */
+    public final long modified;
     /** Where it goes: relative to the target, or absolute. */
     public String destination;
     /** Whether it is in the blocks of a solid archive, and no member of the ZIP. */
@@ -20,8 +22,6 @@ public final class Entry {
     /** Where its stored bytes begin: in the content of the blocks, or if it is known and not 0, in the file. */
     public long offset;
 
-    /** In milliseconds since 1970. */
-    final long modified;
     /** Its position in the index. */
     final int number;
     private final Map<String, String[]> settings;
@@ -61,21 +61,6 @@ public final class Entry {
     public String storedName() {
         String aside = text(EntryKeys.ASIDE);
         return aside == null ? name : aside + name;
-    }
-
-    /**
-     * The last part of its destination, if all before that is as in {@code other}'s and it is a plain name;
-     * else null. Working out a whole path for each of many small files takes longer than writing them.
-     */
-    String nameBeside(Entry other) {
-        int start = destination.lastIndexOf('/') + 1;
-        boolean sameDirectory = Disk.UNIX && other != null && other.destination.lastIndexOf('/') + 1 == start
-                && destination.regionMatches(0, other.destination, 0, start);
-        return sameDirectory && hasPlainEnd(start) && other.hasPlainEnd(start) ? destination.substring(start) : null;
-    }
-
-    private boolean hasPlainEnd(int start) {
-        return start < destination.length() && destination.charAt(destination.length() - 1) != '.';
     }
 
     public boolean isDirectory() {

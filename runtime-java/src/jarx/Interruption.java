@@ -3,19 +3,19 @@ package jarx;
 import java.io.IOException;
 
 /** On Ctrl-C or SIGTERM, stops the writing, and holds the JVM until the main thread has cleaned up. */
-final class Interruption extends Thread {
+final class Interruption implements Runnable {
     private final Archive archive;
-    private final Staging staging;
+    private final Object monitor;
 
-    Interruption(Archive archive, Staging staging) {
+    Interruption(Archive archive, Object monitor) {
         this.archive = archive;
-        this.staging = staging;
+        this.monitor = monitor;
     }
 
     @Override
     public void run() {
         archive.failure = new IOException("interrupted");
-        synchronized (staging) {
+        synchronized (monitor) {
             // Unpack holds this monitor for as long as the target has traces of its work.
         }
     }

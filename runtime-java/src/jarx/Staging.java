@@ -7,10 +7,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -49,7 +47,7 @@ public final class Staging {
         this.target = given.toAbsolutePath();
     }
 
-    /** Locks the target, checks what is in the way, and makes room for every entry. */
+    /** Makes the target and locks it. */
     void begin(List<Entry> entries) throws IOException {
         makeTarget();
         name = PRIVATE + Integer.toHexString(target.hashCode());
@@ -58,9 +56,6 @@ public final class Staging {
             if (entry.isDirectory()) {
                 declared.put(destination(entry), entry);
             }
-        }
-        for (Entry entry : entries) {
-            makeRoom(entry);
         }
     }
 
@@ -79,7 +74,11 @@ public final class Staging {
         target = target.toRealPath();
     }
 
-    private void makeRoom(Entry entry) throws IOException {
+    /**
+     * Checks what is in an entry's way, and makes the directories for it. Returns true for a file in a new
+     * directory within the target: there is room for those beside it, too.
+     */
+    public boolean makeRoom(Entry entry) throws IOException {
         Path path = destination(entry);
         boolean inside = path.startsWith(target) && !new File(entry.destination).isAbsolute();
         boolean byResolver = !entry.destination.equals(entry.name.replace('/', File.separatorChar));
@@ -90,7 +89,10 @@ public final class Staging {
             directory(path, inside);
         } else if (isMoved(prepare(path, inside))) {
             moves.files.add(entry);
+        } else {
+            return inside;
         }
+        return false;
     }
 
     public Path destination(Entry entry) throws IOException {
@@ -120,9 +122,8 @@ public final class Staging {
 
     /** Has what {@link #stage} returned synced, and moved before the entries. */
     public void moveFirst(Path staged) {
-        int position = moves.last.lastIndexOf(staged);
-        if (position >= 0) {
-            moves.first.add(moves.last.remove(position));
+        if (moves.last.remove(staged)) {
+            moves.first.add(staged);
         }
     }
 
@@ -218,12 +219,11 @@ public final class Staging {
         // Nothing is to be undone now, and only directories get their former modes back.
         madeForTarget = 0;
         opened.keySet().retainAll(privates.keySet());
-        Set<Path> existing = new HashSet<>(privates.keySet());
         end();
         for (Path path : declared.descendingKeySet()) {
             Entry entry = declared.get(path);
             Disk.setTime(path, entry);
-            if (entry.flag(EntryKeys.IMPOSED) || !existing.contains(places.get(path))) {
+            if (entry.flag(EntryKeys.IMPOSED) || isNew(places.get(path))) {
                 Disk.setMode(path, entry, 0777);
             }
         }
@@ -236,7 +236,8 @@ public final class Staging {
     /** Undoes an unfinished commit, and removes all traces. */
     void end() throws Exception {
         moves.undo();
-        for (Path hidden : privates.values()) {
+        for (Path home : privates.keySet()) {
+            Path hidden = privates.put(home, null);
             if (hidden != null) {
                 Disk.delete(hidden);
             }
@@ -247,7 +248,6 @@ public final class Staging {
         for (Path path : opened.keySet()) {
             Disk.request(path, 0777, opened.get(path));
         }
-        privates.clear();
         opened.clear();
         while (madeForTarget > 0) {
             madeForTarget--;

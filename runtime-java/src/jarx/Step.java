@@ -32,9 +32,19 @@ public class Step {
         next.verifyAll();
     }
 
+    /** Has {@link Staging#makeRoom} see the entries. */
+    protected void makeRoom(Staging staging) throws IOException {
+        next.makeRoom(staging);
+    }
+
     /** Divides the files into runs for one thread each. Those that take longest come first. */
     protected List<List<Entry>> batches(List<Entry> files) {
         return next.batches(files);
+    }
+
+    /** Writes a file to its staged place. Called from several threads. */
+    protected void write(Entry entry, Staging staging) throws Exception {
+        next.write(entry, staging);
     }
 
     /** Decrypts the first {@code length} bytes of a block in place, and returns how many there are then. */

@@ -5,15 +5,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 /** Has files on the disk, so that a power cut cannot take them back. */
-public final class Sync implements Callable<Object> {
+public final class Sync implements Runnable {
     /** A file system serves the syncs that wait together with one write of its journal. */
     private static final int THREADS = 16;
 
@@ -47,31 +43,24 @@ public final class Sync implements Callable<Object> {
     }
 
     public static void all(List<Path> paths) throws IOException {
-        if (!paths.isEmpty()) {
-            new Sync(paths.iterator()).runOn(Math.min(paths.size(), THREADS));
-        }
-    }
-
-    /** Syncs a directory and all in it. */
-    public static void tree(Path root) throws IOException {
-        new Sync(Files.walk(root).iterator()).runOn(THREADS);
+        new Sync(paths.iterator()).runOn(Math.min(paths.size(), THREADS));
     }
 
     private void runOn(int count) throws IOException {
-        ExecutorService threads = Executors.newCachedThreadPool();
         try {
-            threads.invokeAll(Collections.nCopies(count, this));
+            for (Thread thread : Threads.start(this, count)) {
+                thread.join();
+            }
         } catch (InterruptedException e) {
             failure = e;
         }
-        threads.shutdown();
         if (failure != null) {
             throw new IOException("cannot write to the disk: " + Errors.describe(failure));
         }
     }
 
     @Override
-    public Object call() {
+    public void run() {
         try {
             for (Path path = take(); path != null; path = take()) {
                 file(path);
@@ -79,7 +68,6 @@ public final class Sync implements Callable<Object> {
         } catch (Throwable e) {
             failure = e;
         }
-        return null;
     }
 
     private synchronized Path take() {

@@ -3,7 +3,6 @@ package jarx;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -36,7 +35,7 @@ final class TargetLock {
         if (channel == null) {
             return;
         }
-        Files.deleteIfExists(file);
+        Disk.delete(file);
         try {
             channel.write(ByteBuffer.allocate(DELETED));
         } finally {

@@ -1,6 +1,5 @@
 package jarx;
 
-import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
@@ -9,12 +8,8 @@ final class Tools {
     final byte[] buffer;
     final MessageDigest sha256;
 
-    Tools(int bufferSize) throws IOException {
+    Tools(int bufferSize) throws NoSuchAlgorithmException {
         buffer = new byte[bufferSize];
-        try {
-            sha256 = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IOException(e);
-        }
+        sha256 = MessageDigest.getInstance("SHA-256");
     }
 }

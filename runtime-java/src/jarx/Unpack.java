@@ -4,6 +4,11 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The last step: stages and verifies every entry, then commits them. */
@@ -15,7 +20,7 @@ public final class Unpack extends Step {
             return;
         }
         Staging staging = new Staging(archive.target == null ? "" : archive.target);
-        Runtime.getRuntime().addShutdownHook(new Interruption(archive, staging));
+        Runtime.getRuntime().addShutdownHook(new Thread(new Interruption(archive, staging)));
         unpack(staging);
         summarize(staging);
     }
@@ -35,6 +40,7 @@ public final class Unpack extends Step {
         synchronized (staging) {
             try {
                 staging.begin(archive.entries);
+                archive.first.makeRoom(staging);
                 new Writers(archive, staging).writeAll();
                 archive.first.staged(staging);
                 staging.commit();
@@ -70,8 +76,28 @@ public final class Unpack extends Step {
     }
 
     @Override
+    protected void makeRoom(Staging staging) throws IOException {
+        for (Entry entry : archive.entries) {
+            staging.makeRoom(entry);
+        }
+    }
+
+    @Override
     protected List<List<Entry>> batches(List<Entry> files) {
-        return Writers.neighbours(files);
+        List<List<Entry>> batches = new ArrayList<>();
+        for (Entry file : files) {
+            batches.add(Arrays.asList(file));
+        }
+        return batches;
+    }
+
+    @Override
+    protected void write(Entry entry, Staging staging) throws Exception {
+        Path file = staging.place(entry);
+        try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+            archive.extract(entry, out);
+        }
+        Disk.setTimeAndMode(file, entry);
     }
 
     @Override

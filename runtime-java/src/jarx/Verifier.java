@@ -15,7 +15,7 @@ final class Verifier extends InputStream {
     /** Whether the end is reached and found right. */
     private boolean done;
 
-    Verifier(Archive archive, Entry entry, InputStream in) throws IOException {
+    Verifier(Archive archive, Entry entry, InputStream in) {
         this.archive = archive;
         this.entry = entry;
         this.in = in;

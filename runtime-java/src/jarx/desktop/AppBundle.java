@@ -1,5 +1,6 @@
 package jarx.desktop;
 
+import jarx.Resources;
 import jarx.install.Addition;
 import jarx.install.DataEscape;
 import jarx.install.Folders;
@@ -25,7 +26,7 @@ final class AppBundle {
         String script = Commands.shellScript(installation, shortcut.words, installation.target);
         Addition.of(bundle.resolve("Contents/MacOS/start"), script).executable();
         if (hasIcon) {
-            byte[] png = installation.archive.resource("icon.png");
+            byte[] png = Resources.read(installation.archive, "icon.png");
             Addition.of(bundle.resolve("Contents/Resources/icon.icns"), icns(png));
         }
         installation.announce("the shortcut", bundle);

@@ -2,6 +2,7 @@ package jarx.desktop;
 
 import jarx.Archive;
 import jarx.Entry;
+import jarx.Resources;
 import jarx.install.Addition;
 import jarx.install.InstallKeys;
 import jarx.install.Locations;
@@ -41,7 +42,7 @@ final class Installation {
             return null;
         }
         Path file = target.resolve(".jarx-" + product + "." + form);
-        Addition.of(file, archive.resource("icon." + form));
+        Addition.of(file, Resources.read(archive, "icon." + form));
         return file;
     }
 

@@ -2,6 +2,7 @@ package jarx.install;
 
 import jarx.Disk;
 import jarx.Entry;
+import jarx.Resources;
 import jarx.Staging;
 import jarx.Step;
 import java.io.IOException;
@@ -34,7 +35,7 @@ public final class Install extends Step {
         Path target = Locations.target(archive);
         record = Record.read(Record.file(archive, target));
         boolean isUpgrade = !record.items.isEmpty();
-        Addition.of(target.resolve(archive.text(InstallKeys.UNINSTALLER)), archive.resource("uninstaller"));
+        Addition.of(target.resolve(archive.text(InstallKeys.UNINSTALLER)), Resources.read(archive, "uninstaller"));
         Obstacles obstacles = new Obstacles(record);
         synchronized (obstacles) {
             boolean done = false;

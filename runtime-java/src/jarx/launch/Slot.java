@@ -20,6 +20,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** One unpacked application: its directory, its lock and its record. docs/reference/launching.md has the layout. */
 final class Slot {
@@ -155,7 +156,7 @@ final class Slot {
         }
         out.writeLong(entries.size());
         if (!isTemporary) {
-            Sync.tree(directory);
+            Sync.all(Files.walk(directory).collect(Collectors.toList()));
         }
         Files.write(record, bytes.toByteArray());
     }

@@ -6,6 +6,8 @@ import jarx.Step;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Reads an ordinary archive with many or large entries straight from its file. JarFile does so much for
@@ -13,6 +15,10 @@ import java.io.RandomAccessFile;
  * thread only. Whatever is not where jarx has put it is left to JarFile. The caller verifies all.
  */
 public final class Bulk extends Step {
+    private static final int BATCH_FILES = 64;
+    private static final int BATCH_BYTES = 1 << 20;
+    private static final int LARGE = 4 << 20;
+
     private final ThreadLocal<MemberStream> members = new ThreadLocal<>();
     private RandomAccessFile file;
     private Segments segments;
@@ -20,11 +26,12 @@ public final class Bulk extends Step {
     @Override
     protected void perform() throws Exception {
         // A command that has run before may have moved or replaced it.
-        if (archive.dryRun || !archive.isInPlace()) {
+        if (archive.dryRun || archive.file.lastModified() != archive.modified) {
             super.perform();
             return;
         }
         try (RandomAccessFile opened = new RandomAccessFile(archive.file, "r")) {
+            WarmUp.start();
             CentralDirectory.locate(archive.entries, new Window(opened), opened.length());
             file = opened;
             segments = new Segments(archive, Parts.ROOM);
@@ -34,6 +41,24 @@ public final class Bulk extends Step {
             file = null;
             segments = null;
         }
+    }
+
+    /**
+     * Runs of files that follow each other, so that threads seldom meet in a directory. Large files come
+     * first, so that the threads end together.
+     */
+    @Override
+    protected List<List<Entry>> batches(List<Entry> files) {
+        List<List<Entry>> runs = new ArrayList<>();
+        int large = 0;
+        for (int from = 0, to = 0; from < files.size(); from = to) {
+            long bytes = 0;
+            while (to < files.size() && to - from < BATCH_FILES && bytes < BATCH_BYTES) {
+                bytes += files.get(to++).size;
+            }
+            runs.add(bytes > LARGE ? large++ : runs.size(), files.subList(from, to));
+        }
+        return runs;
     }
 
     @Override

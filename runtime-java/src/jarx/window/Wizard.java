@@ -1,6 +1,7 @@
 package jarx.window;
 
 import jarx.Archive;
+import jarx.Resources;
 import jarx.install.InstallKeys;
 import java.awt.BorderLayout;
 import java.awt.Color;
@@ -52,7 +53,7 @@ final class Wizard extends WindowAdapter {
         // Some builds of Java prefer GTK 2, which desktops have no theme for.
         System.getProperties().putIfAbsent("jdk.gtk.version", "3");
         String title = archive.has(InstallKeys.LABEL) ? archive.text(InstallKeys.LABEL) : archive.file.getName();
-        byte[] icon = archive.flag(InstallKeys.ICON) ? archive.resource("icon.png") : null;
+        byte[] icon = archive.flag(InstallKeys.ICON) ? Resources.read(archive, "icon.png") : null;
         Wizard wizard = make(() -> {
             Parts.chooseLook();
             return new Wizard(title, icon == null ? null : new ImageIcon(icon).getImage());
