@@ -1,7 +1,9 @@
 //! Measures jarx beside its peers, and prints the tables of docs/internals/benchmarks.md.
 
+mod cores;
 mod inputs;
 mod measure;
+mod race;
 mod suites;
 
 use std::path::PathBuf;
@@ -21,7 +23,10 @@ struct Arguments {
     /// Where the inputs and outputs go
     #[arg(long, default_value = env!("CARGO_TARGET_TMPDIR"))]
     work: PathBuf,
-    /// Take only this input, in `jar` and `sh`
+    /// A directory on a file system in memory, with 1 GB free
+    #[arg(long, default_value = "/dev/shm")]
+    memory: PathBuf,
+    /// Take only this input, in `jar`, `sh` and `cores`
     #[arg(long, value_parser = inputs::NAMES)]
     input: Option<String>,
     /// How often to run each command
@@ -36,6 +41,8 @@ struct Arguments {
 enum Suite {
     Jar,
     Sh,
+    Repack,
+    Cores,
     Resolve,
     Launch,
     Scale,
@@ -43,14 +50,16 @@ enum Suite {
 
 fn main() {
     let arguments = Arguments::parse();
-    let bench = measure::Bench::new(&arguments.work.join("peers"), arguments.rounds);
+    let bench = measure::Bench::new(&arguments.work.join("peers"), &arguments.memory, arguments.rounds);
     let mut inputs = inputs::Inputs::prepare(&bench, &arguments.jdk, arguments.jarx_java.as_deref());
     inputs.names.retain(|name| arguments.input.as_ref().is_none_or(|only| only == name));
-    let usual = [Suite::Jar, Suite::Sh, Suite::Resolve, Suite::Launch];
+    let usual = [Suite::Jar, Suite::Sh, Suite::Repack, Suite::Cores, Suite::Resolve, Suite::Launch];
     for suite in if arguments.suites.is_empty() { &usual[..] } else { &arguments.suites } {
         match suite {
-            Suite::Jar => suites::jar(&bench, &inputs),
-            Suite::Sh => suites::sh(&bench, &inputs),
+            Suite::Jar => race::jar(&bench, &inputs),
+            Suite::Sh => race::sh(&bench, &inputs),
+            Suite::Repack => suites::repack(&bench),
+            Suite::Cores => cores::report(&bench, &inputs),
             Suite::Resolve => suites::resolve(&bench),
             Suite::Launch => suites::launch(&bench),
             Suite::Scale => suites::scale(&bench),

@@ -1,107 +1,37 @@
-//! What is measured against what.
+//! jarx beside itself: what a feature or a size costs.
 
-use crate::inputs::Inputs;
-use crate::measure::{Bench, Contender, contender, table};
-
-/// Builds and unpacks each input with each tool.
-pub fn jar(bench: &Bench, inputs: &Inputs) {
-    let tools = |input: &str| {
-        let (from, to) = (format!("\"$W\"/{input}"), format!("\"$W\"/out/{input}"));
-        let mut tools = vec![
-            Tool::new(
-                "jarx",
-                "jar",
-                format!("$JARX build {to}.jar {from}.MF -C {from}"),
-                format!("java -Xmx64m -jar {to}.jar"),
-            ),
-            Tool::new("jar", "j", format!("jar cf {to}.j -C {from} ."), format!("jar xf {to}.j")),
-            Tool::new(
-                "zip",
-                "zip",
-                format!("cd {from}; rm -f {to}.zip; zip -qr {to}.zip ."),
-                format!("unzip -q {to}.zip"),
-            ),
-            Tool::makeself("makeself", "--gzip", &from, &to),
-        ];
-        if inputs.has_peer {
-            // JarX cannot name its own class from another directory, so it unpacks with it appended.
-            let build =
-                format!("cd {from}; java -cp \"$W\"/peer 'org.gjt.cuspy.JarX$Build' {to}.x {from}.MF");
-            bench.sh(&format!("mkdir -p out; ({build}) 2>/dev/null; cp {to}.x {to}.peer; cd peer; zip -q {to}.peer org/gjt/cuspy/JarX.class"));
-            tools.push(Tool::new("JarX", "x", build, format!("java -jar {to}.peer")));
-        }
-        tools
-    };
-    compare(bench, inputs, "Building and unpacking a JAR", tools);
-}
-
-pub fn sh(bench: &Bench, inputs: &Inputs) {
-    compare(bench, inputs, "Building and unpacking a shell script", |input| {
-        let (from, to) = (format!("\"$W\"/{input}"), format!("\"$W\"/out/{input}"));
-        let build = format!("$JARX pack {from} {to}.sh --format sh");
-        vec![
-            Tool::new("jarx", "sh", build, format!("sh {to}.sh --quiet")),
-            Tool::makeself("makeself --pigz", "--pigz", &from, &to),
-        ]
-    });
-}
-
-struct Tool {
-    ending: &'static str,
-    build: Contender,
-    unpack: Contender,
-}
-
-impl Tool {
-    fn new(name: &str, ending: &'static str, build: String, unpack: String) -> Self {
-        Self { ending, build: contender(name, build), unpack: contender(name, unpack) }
-    }
-
-    /// With makeself's own defaults: level 9, checked by MD5 and CRC.
-    fn makeself(name: &str, flag: &str, from: &str, to: &str) -> Self {
-        let build = format!("makeself --quiet {flag} {from} {to}.run label true");
-        Self::new(name, "run", build, format!("sh {to}.run --quiet --noexec --target ."))
-    }
-}
-
-/// The first tool is ours; each ratio says how many times as long another takes.
-fn compare(bench: &Bench, inputs: &Inputs, title: &str, tools: impl Fn(&str) -> Vec<Tool>) {
-    table(title, &["input", "tool", "build", "ratio", "memory", "size", "unpack", "ratio"]);
-    for input in &inputs.names {
-        bench.sh("mkdir -p out");
-        bench.warm(input);
-        let (mut endings, mut builds, mut unpacks) = (Vec::new(), Vec::new(), Vec::new());
-        for tool in tools(input) {
-            endings.push(tool.ending);
-            builds.push(tool.build);
-            unpacks.push(tool.unpack);
-        }
-        let (built, unpacked) = (bench.race(&builds, bench.rounds), bench.race(&unpacks, bench.rounds));
-        for (i, tool) in builds.iter().enumerate() {
-            println!(
-                "| {input} | {} | {:.2} s | {:.1}x | {:.0} MB | {:.2} MB | {:.2} s | {:.1}x |",
-                tool.name,
-                built[i].seconds,
-                built[i].seconds / built[0].seconds,
-                built[i].megabytes,
-                bench.megabytes(&format!("out/{input}.{}", endings[i])),
-                unpacked[i].seconds,
-                unpacked[i].seconds / unpacked[0].seconds,
-            );
-        }
-    }
-}
+use crate::measure::{Bench, Contender, Medium, contender, table};
 
 /// Prints each contender's time, and how it compares with the first.
 fn relative(bench: &Bench, title: &str, contenders: &[Contender], rounds: usize) {
-    table(title, &["", "time", "ratio"]);
-    let measured = bench.race(contenders, rounds);
+    table(title, &["", "seconds", "ratio"]);
+    let measured = bench.race(contenders, rounds, Medium::Memory);
     for (contender, own) in contenders.iter().zip(&measured) {
+        println!("| {} | {} |", contender.name, own.beside(&measured[0]));
+    }
+}
+
+/// On Maven's own `lib/`, which `scripts/install-test-tools apps` fetches.
+pub fn repack(bench: &Bench) {
+    bench.sh(r#"mkdir -p out maven; tools=${XDG_CACHE_HOME:-$HOME/.cache}/jarx-tests
+        tar xzf "$tools"/applications/apache-maven-*.tar.gz -C maven --strip-components 1"#);
+    table("Repacking", &["", "MB", "ratio", "unpack", "ratio"]);
+    let variants =
+        [("ordinary", false, ""), ("xz", false, "--compress xz"), ("xz, repacked", true, "--compress xz")];
+    let mut contenders = Vec::new();
+    for (i, (name, repack, flags)) in variants.into_iter().enumerate() {
+        bench.write("maven.MF", &format!("Name: lib/*.jar\n_JarX_Repack: {repack}\n"));
+        bench.sh(&format!("$JARX build out/maven-{i}.jar maven.MF -C maven {flags}"));
+        contenders.push(contender(name, format!("java -Xmx64m -jar \"$W\"/out/maven-{i}.jar")));
+    }
+    let measured = bench.race(&contenders, bench.rounds, Medium::Memory);
+    let size = |i: usize| bench.megabytes(&format!("out/maven-{i}.jar"));
+    for (i, Contender { name, .. }) in contenders.iter().enumerate() {
         println!(
-            "| {} | {:.0} ms | {:.2}x |",
-            contender.name,
-            own.seconds * 1e3,
-            own.seconds / measured[0].seconds
+            "| {name} | {:.2} | {:.2} | {} |",
+            size(i),
+            size(i) / size(0),
+            measured[i].beside(&measured[0])
         );
     }
 }
@@ -173,15 +103,16 @@ pub fn scale(bench: &Bench) {
         let mut first = None;
         for (name, manifest, factor) in variants {
             bench.write("scale.MF", &manifest);
-            let (input, heap) = if manifest.contains("text") { ("text", 128) } else { ("usual.bin", 64) };
-            bench.warm(input);
+            bench.warm(if manifest.contains("text") { "text" } else { "usual.bin" });
             let rounds = if factor > 1.0 { bench.rounds.div_ceil(3) } else { bench.rounds };
             let built = bench.race(
                 &[contender("", "cd \"$W\"; rm -f out/scale.jar; $JARX build out/scale.jar scale.MF")],
                 rounds,
+                Medium::Disk,
             )[0];
-            let unpacked = bench
-                .race(&[contender("", format!("java -Xmx{heap}m -jar \"$W\"/out/scale.jar"))], rounds)[0];
+            let unpacked =
+                bench.race(&[contender("", "java -Xmx64m -jar \"$W\"/out/scale.jar")], rounds, Medium::Disk)
+                    [0];
             bench.sh("$JARX verify out/scale.jar; unzip -l out/scale.jar >/dev/null");
             let (usual_build, usual_unpack) = *first.get_or_insert((built.seconds, unpacked.seconds));
             println!(
