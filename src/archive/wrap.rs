@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::encode::Options;
 use crate::error::{IoContext, Problem, Result, not_a_zip};
 use crate::format::directory::Layout;
-use crate::format::keys;
+use crate::format::keys::{self, Settings};
 use crate::jar::read::Jar;
 use crate::output::Output;
 use crate::plan::head::{About, Head};
@@ -50,7 +50,7 @@ impl Wrapping {
             layout,
             output,
             has_main_class: main.get("Main-Class").is_some(),
-            launches: jar.iter().flat_map(|jar| &jar.index).any(|index| head::can_ask(&index.settings)),
+            launches: jar.iter().flat_map(|jar| &jar.index).any(|index| can_ask(&index.settings)),
             about: About { label, ..About::new(java, |name| main.get(name)) },
         })
     }
@@ -114,4 +114,9 @@ fn unreadable(path: &Path, cause: &io::Error) -> Problem {
         io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => not_a_zip(path, "a JAR"),
         _ => Problem::io("read", path, cause),
     }
+}
+
+/// Whether an archive's launcher can tell a head of this version how to start the application.
+fn can_ask(settings: &Settings) -> bool {
+    settings.get(keys::launch::HEAD).is_some_and(|version| *version == [head::NOTE_VERSION.to_string()])
 }

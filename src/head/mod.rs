@@ -13,7 +13,7 @@ use indicatif::DecimalBytes;
 
 use self::exe::signature::{self, Signature};
 use self::jre::Bundle;
-pub(crate) use self::script::{NOTE_VERSION, can_ask};
+pub(crate) use self::script::NOTE_VERSION;
 use self::stored::Stored;
 use crate::encode::Options;
 use crate::error::{IoContext, Problem, Result};

@@ -10,7 +10,6 @@ use super::jre::Bundle;
 use crate::encode::hex;
 use crate::error::damaged;
 use crate::error::{IoContext, Problem};
-use crate::format::keys::{self, Settings};
 use crate::plan::head::{Script, Service};
 
 const VERSION: u32 = 1;
@@ -39,11 +38,6 @@ const SERVICE: &[&str] = &[
     include_str!("parts/service/systemd.sh"),
     include_str!("parts/service/main.sh"),
 ];
-
-/// Whether an archive's launcher can tell a head of this version how to start the application.
-pub(crate) fn can_ask(settings: &Settings) -> bool {
-    settings.get(keys::launch::HEAD).is_some_and(|version| *version == [NOTE_VERSION.to_string()])
-}
 
 pub(super) fn text(script: &Script, bundle: Option<&Bundle>) -> Vec<u8> {
     let (kind, preamble, main) = match &script.service {

@@ -54,7 +54,8 @@ pub(super) fn is_evident(directory: &Path) -> bool {
 
 /// Whether a WAR has a launcher of its own, as Spring Boot's have.
 pub(super) fn starts_itself(war: &Path) -> bool {
-    Jar::open(war).is_ok_and(|war| war.manifest.get("Main-Class").is_some())
+    let main = Jar::open(war).ok().and_then(|war| war.main_class());
+    main.is_some_and(|main| Classes::of(vec![war.to_owned()]).has(&main))
 }
 
 /// What the author has named to start.

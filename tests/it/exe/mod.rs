@@ -22,7 +22,7 @@ static WITNESS: LazyLock<Vec<u8>> = LazyLock::new(|| {
                     Implementation-Version: 2.10.3-rc1\nImplementation-Vendor: Größe & 日本\n";
     scratch.write("manifest", manifest);
     scratch
-        .sh("javac --release 11 -d classes \"$0\" && jar cfm witness.jar manifest -C classes .")
+        .sh("javac --release 8 -d classes \"$0\" && jar cfm witness.jar manifest -C classes .")
         .arg(project("tests/fixtures/windows/Witness.java"))
         .ok();
     scratch.bytes("witness.jar")

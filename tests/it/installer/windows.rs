@@ -33,8 +33,8 @@ fn move_desktop(scratch: &Scratch) {
     fs::create_dir_all(folder(scratch, "APPDATA").join("Bureau é")).unwrap();
 }
 
-fn report(scratch: &Scratch) -> String {
-    let path = format!("{FOLDER}/report");
+fn report(scratch: &Scratch, folder: &str) -> String {
+    let path = format!("{folder}/report");
     wait_until("the program has run", || scratch.has(&path) && scratch.text(&path).ends_with("null"));
     let text = scratch.text(&path);
     fs::remove_file(scratch.path(&path)).unwrap();
@@ -51,23 +51,30 @@ fn a_shortcut_and_a_command_start_the_program_with_their_words_as_they_are() {
          _JarX_Shortcut_e: \"Echo: 日本\"; command=\"${java} -Dreport=report -jar ${target}/jarx-echo.jar ${v} '' *\"\n\n\
          Name: jarx-echo.jar\n",
     );
-    let install =
-        |value: &str| java(&scratch, "-jar app.jar --target").args([FOLDER, "--set", &format!("v={value}")]);
-    install("%PATH%").fails(1).says("Windows would replace %PATH%");
+    let install = |target: &str, value: &str| {
+        java(&scratch, "-jar app.jar --target").args([target, "--set", &format!("v={value}")])
+    };
+    install(FOLDER, "%PATH%").fails(1).says("Windows would replace %PATH%");
     let value = "say \"hi\" & 50% \\";
-    install(value).ok();
+    install(FOLDER, value).ok();
     let shortcut = folder(&scratch, "APPDATA").join("Microsoft/Windows/Start Menu/Programs/Echo 日本.lnk");
     wine(&scratch).args(["start", "/unix"]).arg(&shortcut).ok();
-    assert_eq!(report(&scratch), format!("{value}\n\n*\nnull"));
-
+    assert_eq!(report(&scratch, FOLDER), format!("{value}\n\n*\nnull"));
     let command = folder(&scratch, "LOCALAPPDATA").join("Microsoft/WindowsApps/jarx-echo.cmd");
-    let call = wine(&scratch).env("WINEPATH", windows_path(command.parent().unwrap())).within(FOLDER);
-    call.env("JAVA_TOOL_OPTIONS", "-Dreport=report").args(["cmd", "/c", "jarx-echo", "two words"]).fails(7);
-    assert_eq!(report(&scratch), "two words\nnull");
+    let batch = fs::read_to_string(&command).unwrap();
+    assert!(batch.split_once("chcp 65001").unwrap().1.contains(FOLDER), "{batch}");
 
     java(&scratch, "-jar uninstall-echo.jar").within(FOLDER).ok();
     assert!(!shortcut.exists() && !command.exists());
     wait_until("the uninstaller is gone", || !scratch.has(&format!("{FOLDER}/uninstall-echo.jar")));
+
+    // wine's cmd reads a batch file in the OEM code page, whatever chcp says.
+    let ascii = FOLDER.replace('é', "e");
+    install(&ascii, value).ok();
+    let call = wine(&scratch).env("WINEPATH", windows_path(command.parent().unwrap())).within(&ascii);
+    call.env("JAVA_TOOL_OPTIONS", "-Dreport=report").args(["cmd", "/c", "jarx-echo", "two words"]).fails(7);
+    assert_eq!(report(&scratch, &ascii), "two words\nnull");
+    java(&scratch, "-jar uninstall-echo.jar").within(&ascii).ok();
 }
 
 #[test]

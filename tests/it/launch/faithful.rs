@@ -12,7 +12,9 @@ fn loaders_resources_services_and_drivers_are_as_on_a_plain_class_path() {
         scratch.write("notes.txt", "payload").build(&manifest(&format!("{setting}\n\nName: notes.txt")));
         for java in every_java() {
             let found = answers(scratch.java_at(&java, &format!("-jar app.jar jvm {questions}")));
-            let expected = [jvm, "true", "1.2", "library", "probe.Library", "modern", "2", "null", "null"];
+            // Java 8 knows no multi-release JARs.
+            let release = if java.ends_with("jre-8/bin/java") { "any" } else { "modern" };
+            let expected = [jvm, "true", "1.2", "library", "probe.Library", release, "2", "null", "null"];
             assert_eq!(found, expected, "{}", java.display());
         }
     }
