@@ -9,7 +9,8 @@ fn converted(source: &[u8], manifest: &str) -> (Vec<u8>, Vec<u8>) {
     scratch.write("f", source).build(manifest).java("-jar app.jar --target out").ok();
     let unpacked = scratch.bytes("out/f");
     assert!(scratch.jarx("cat app.jar f").ok().bytes == unpacked);
-    (scratch.sh("unzip -p app.jar f").ok().bytes, unpacked)
+    scratch.sh("jar xf ../app.jar f").within("stored").ok();
+    (scratch.bytes("stored/f"), unpacked)
 }
 
 #[test]

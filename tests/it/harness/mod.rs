@@ -28,8 +28,8 @@ pub fn tool(path: &str) -> PathBuf {
     path
 }
 
-/// Whether `scripts/test quick` runs, which has no other Java than that on the `PATH`.
-fn is_quick() -> bool {
+/// Whether `scripts/test quick` runs, which has no other Java and no other shell than those on the `PATH`.
+pub fn is_quick() -> bool {
     env::var_os("JARX_QUICK_TESTS").is_some()
 }
 

@@ -131,6 +131,9 @@ fn a_temporary_target_goes_when_the_archive_is_damaged_or_the_program_missing() 
     let payload = noise(5000, 1);
     scratch.mkdir("tmp").write("src/data", &payload).jarx("pack src app.jar --run no-such-program").ok();
     start(&scratch, "").fails(1).says("cannot run no-such-program: No such file");
+    for java in every_java() {
+        scratch.java_at(&java, "-jar app.jar").fails(1).says("cannot run no-such-program: No such file");
+    }
     let mut bytes = scratch.bytes("app.jar");
     let position = memchr::memmem::find(&bytes, &payload[100..132]).unwrap();
     bytes[position] ^= 1;

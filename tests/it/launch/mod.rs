@@ -27,7 +27,7 @@ const BOTH_JVMS: [(&str, &str); 2] = [("same", ""), ("new", "_JarX_JvmOptions: -
 /// The classes of tests/fixtures/launch, by their names in a JAR.
 static CLASSES: LazyLock<BTreeMap<String, Vec<u8>>> = LazyLock::new(|| {
     let scratch = Scratch::new();
-    let compile = "javac --release 8 -Xlint:all -Werror -d classes \"$FIXTURES\"/probe/*.java";
+    let compile = "javac --release 8 -d classes \"$FIXTURES\"/probe/*.java";
     scratch.sh(compile).env("FIXTURES", project("tests/fixtures/launch")).ok();
     let files = scratch.tree("classes").into_iter().filter(|(name, _)| name.ends_with(".class"));
     files.map(|(name, (_, bytes))| (name, bytes)).collect()
@@ -107,7 +107,7 @@ fn answers(run: Run) -> Vec<String> {
 fn the_example_greets_in_the_tone_that_the_user_chooses() {
     let scratch = Scratch::new();
     scratch.run("cp").arg("-R").arg(project("manifests/application/.")).arg(".").ok();
-    scratch.sh("javac --release 8 -Xlint:all -Werror -d classes src/example/Greeter.java").ok();
+    scratch.sh("javac --release 8 -d classes src/example/Greeter.java").ok();
     scratch.jarx("build greeter.jar MANIFEST.MF").ok();
     let formal = scratch.java("-jar greeter.jar Ada").ok();
     assert_eq!((&*formal.stdout, &*formal.stderr), ("Good day, Ada!\n", ""));

@@ -34,11 +34,13 @@ struct Site {
 }
 
 fn shells() -> impl Iterator<Item = Site> {
-    [Recipient::Dash, Recipient::Bash, Recipient::PosixBash, Recipient::Busybox].into_iter().map(Site::new)
+    let usual = vec![Recipient::Dash, Recipient::Bash, Recipient::PosixBash, Recipient::Busybox];
+    if harness::is_quick() { vec![Recipient::Other("sh")] } else { usual }.into_iter().map(Site::new)
 }
 
 fn every_shell() -> impl Iterator<Item = Site> {
-    shells().chain(["zsh", "posh", "mksh", "ksh", "yash"].map(Recipient::Other).into_iter().map(Site::new))
+    let others = ["zsh", "posh", "mksh", "ksh", "yash"].map(Recipient::Other);
+    shells().chain(others.into_iter().filter(|_| !harness::is_quick()).map(Site::new))
 }
 
 fn both_formats() -> impl Iterator<Item = Site> {
@@ -89,7 +91,7 @@ impl Site {
             Recipient::Busybox => (self.path("applets").display().to_string(), "sh".to_owned()),
             Recipient::Other(program) => ("$PATH".to_owned(), program.to_owned()),
             Recipient::Java => {
-                let path = format!("{}:$PATH", harness::java(17).parent().unwrap().display());
+                let path = format!("{}:$PATH", harness::default_java().parent().unwrap().display());
                 (path, "java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -jar".to_owned())
             }
         };

@@ -253,7 +253,7 @@ fn a_directory_that_was_there_keeps_its_mode_unless_the_manifest_names_it() {
             site.mkdir(name).chmod(name, mode);
         }
         site.app("--target out").ok();
-        let modes = site.sh("cd out && stat -c '%n %a' *").ok().stdout;
-        assert_eq!(modes, "fresh 751\nnamed 2751\nprivate 700\nshared 1777\n");
+        let modes = ["fresh", "named", "private", "shared"].map(|name| site.mode(&format!("out/{name}")));
+        assert_eq!(modes, [0o751, 0o2751, 0o700, 0o1777]);
     }
 }

@@ -119,7 +119,9 @@ public final class Command {
                 help = "; if programs may not run from " + builder.directory() + " (noexec), "
                         + (mayBeTemporary ? "set TMPDIR to another directory, or " : "") + "give --target DIR";
             }
-            throw new IOException("cannot run " + name + ": " + reason.replaceAll("^.*error=\\d+, ", "").trim() + help);
+            // "error=2, No such file", or since Java 25 "Exec failed, error: 2 (No such file)".
+            reason = reason.replaceAll("^.*error=\\d+, ", "").replaceAll("^.*error: \\d+ \\((.*)\\)", "$1");
+            throw new IOException("cannot run " + name + ": " + reason.trim() + help);
         }
     }
 
