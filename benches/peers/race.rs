@@ -11,6 +11,7 @@ pub fn jar(bench: &Bench, inputs: &Inputs) {
         };
         let mut tools = vec![
             ours("jarx", "jar", ""),
+            ours("jarx --level 2", "two", "--level 2"),
             ours("jarx --solid", "solid", "--solid"),
             ours("jarx --compress xz", "xz", "--compress xz"),
             Tool::new("jar", "j", format!("jar cf {to}.j -C {from} ."), format!("jar xf {to}.j")),

@@ -14,7 +14,16 @@ fn copy_of(fixture: &str) -> Scratch {
 
 #[test]
 fn every_stored_archive_is_read_edited_and_wrapped_and_still_unpacks() {
-    for fixture in ["index-1.jar", "encrypted-1.jar", "script-1.jar", "head-1.run", "runtime-1.run"] {
+    for fixture in [
+        "index-1.jar",
+        "index-2.jar",
+        "index-2-xz-encrypted.jar",
+        "encrypted-1.jar",
+        "script-1.jar",
+        "script-2-recipe-1.jar",
+        "head-1.run",
+        "runtime-1.run",
+    ] {
         let scratch = copy_of(fixture);
         let jarx = |arguments: &str| scratch.jarx(arguments).env("JARX_PASSWORD", "fixture").ok().stdout;
         let listed = "drwxr-xr-x 0 bin/\n-rw-r--r-- 2 bin/data\nlrwxrwxrwx 9 link\n-rw------- 8 notes.txt\n";

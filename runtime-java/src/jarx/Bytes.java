@@ -32,7 +32,7 @@ public final class Bytes {
     }
 
     /** Closes up the buffer over each CR, and returns the length that is left. */
-    public static int dropCr(byte[] buffer, int length) {
+    private static int dropCr(byte[] buffer, int length) {
         int kept = 0;
         for (int i = 0; i < length; i++) {
             byte b = buffer[i];

@@ -156,6 +156,12 @@ pub(super) fn plan(
     }
     if let Some(header) = main.get(Attribute::StartCache).filter(|_| start_cache) {
         conflicts::warn_of_uncached(&class_path, &module_path, header, problems);
+        if manifest.get("Spring-Boot-Lib").is_some() {
+            let problem =
+                header.warning("the start cache cannot hold the libraries within a Spring Boot JAR");
+            problems
+                .push(problem.help("pack the directory that `java -Djarmode=tools -jar FILE extract` makes"));
+        }
     }
 
     let mut required: Vec<String> =

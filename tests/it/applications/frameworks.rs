@@ -23,6 +23,17 @@ fn spring_boot_3_starts_from_a_jar_and_serves_from_a_war() {
 }
 
 #[test]
+fn a_start_cache_for_spring_boot_wants_its_libraries_laid_out() {
+    let scratch = with("projects/boot-3-jar.jar");
+    let pack =
+        |path| scratch.jarx(&format!("pack {path} app.jar --launch --attribute '_JarX_StartCache: true'"));
+    pack("boot-3-jar.jar").ok().says("warning: the start cache cannot hold").says("-Djarmode=tools");
+    scratch.java("-Djarmode=tools -jar boot-3-jar.jar extract --destination laid-out").ok();
+    assert!(!pack("laid-out").ok().stderr.contains("warning"));
+    scratch.java("-jar app.jar once --spring.main.web-application-type=none").fails(3).says("Spring Boot 3.");
+}
+
+#[test]
 fn spring_boot_4_starts_from_a_jar_and_from_a_war() {
     for file in ["boot-4-jar.jar", "boot-4-war.war"] {
         boot(file, "").says("Hi from Spring Boot 4.");

@@ -31,7 +31,6 @@ public final class Bulk extends Step {
             return;
         }
         try (RandomAccessFile opened = new RandomAccessFile(archive.file, "r")) {
-            WarmUp.start();
             CentralDirectory.locate(archive.entries, new Window(opened), opened.length());
             file = opened;
             segments = new Segments(archive, Parts.ROOM);
