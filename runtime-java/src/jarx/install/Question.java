@@ -2,6 +2,7 @@ package jarx.install;
 
 import jarx.Archive;
 import jarx.Key;
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,7 +62,8 @@ public final class Question {
         if (remembered != null) {
             return remembered;
         }
-        return hasDefault() ? Variables.fill(archive, writtenDefault) : "";
+        String filled = hasDefault() ? Variables.fill(archive, writtenDefault) : "";
+        return is("path") ? filled.replace('/', File.separatorChar) : filled;
     }
 
     /** Null also if this version would no longer accept it. */
