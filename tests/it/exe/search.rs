@@ -1,7 +1,7 @@
 //! Finding an installed Java.
 
 use super::{QUICK, java_home, with_witness};
-use crate::harness::Scratch;
+use crate::harness::{Scratch, project};
 use crate::windows::{windows_path, wine};
 
 /// The real Java, which says that it is `version`, if anything.
@@ -66,6 +66,10 @@ fn a_java_without_a_release_file_is_asked_and_one_in_the_working_directory_is_no
 #[test]
 fn wrap_asks_for_the_java_of_the_archive_or_else_of_the_main_class() {
     let scratch = with_witness();
+    scratch
+        .sh("javac --release 11 -d classes \"$0\" && jar uf witness.jar -C classes .")
+        .arg(project("tests/fixtures/windows/Witness.java"))
+        .ok();
     scratch.build("_JarX_JavaVersion: 91-92\n_JarX_Jar: witness.jar\n\nName: witness.jar\n");
     for (jar, need) in
         [("app.jar", "app.exe needs Java 91 to 92,"), ("witness.jar", "Witness needs Java 11 or later,")]
